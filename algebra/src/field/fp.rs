@@ -1,0 +1,207 @@
+use ark_std::rand::{Rng, RngCore};
+use core::fmt;
+use core::ops::{Add, Mul, Neg, Sub};
+
+use dashu_int::{IBig, UBig};
+use num_traits::{Inv, One, Pow, Zero};
+
+use super::{Field, Residues, word};
+use crate::{Error, Result};
+
+/// The integers modulo a prime `P` that is known at compile time. Building a ring checks that `P` is a prime.
+///
+/// ```
+/// use sigbasis_algebra::{Field, Fp, Residue};
+///
+/// assert_eq!(Fp::<7>.int(-1), Residue::new(6));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Fp<const P: u64>;
+
+/// The field of two elements.
+pub type Gf2 = Fp<2>;
+
+/// An element of [`Fp<P>`], with the operators and the traits of num-traits.
+///
+/// ```
+/// use num_traits::{Inv, Pow};
+/// use sigbasis_algebra::Residue;
+///
+/// let three = Residue::<7>::new(3);
+/// assert_eq!((three * three - three).value(), 6);
+/// assert_eq!(three.inv(), Some(three.pow(5)));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Residue<const P: u64>(u64);
+
+impl<const P: u64> Residue<P> {
+    /// The residue of n.
+    #[inline]
+    pub const fn new(n: u64) -> Self {
+        const { assert!(P >= 2, "the modulus of `Fp` must be a prime") };
+        Self(n % P)
+    }
+
+    /// The integer in \[0, P).
+    #[inline]
+    pub const fn value(self) -> u64 {
+        self.0
+    }
+}
+
+impl<const P: u64> Add for Residue<P> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self(word::add(self.0, other.0, P))
+    }
+}
+
+impl<const P: u64> Neg for Residue<P> {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self(word::neg(self.0, P))
+    }
+}
+
+impl<const P: u64> Sub for Residue<P> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self(word::add(self.0, word::neg(other.0, P), P))
+    }
+}
+
+impl<const P: u64> Mul for Residue<P> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        Self(word::mul(self.0, other.0, P))
+    }
+}
+
+impl<const P: u64> Zero for Residue<P> {
+    #[inline]
+    fn zero() -> Self {
+        Self::new(0)
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl<const P: u64> One for Residue<P> {
+    #[inline]
+    fn one() -> Self {
+        Self::new(1)
+    }
+}
+
+impl<const P: u64> Inv for Residue<P> {
+    /// `None` for 0.
+    type Output = Option<Self>;
+
+    fn inv(self) -> Option<Self> {
+        word::inv(self.0, P).map(Self)
+    }
+}
+
+impl<const P: u64> Pow<u64> for Residue<P> {
+    type Output = Self;
+
+    fn pow(self, exponent: u64) -> Self {
+        Self(word::pow(self.0, exponent, P))
+    }
+}
+
+impl<const P: u64> fmt::Display for Residue<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<const P: u64> Field for Fp<P> {
+    type Elem = Residue<P>;
+
+    #[inline]
+    fn zero(&self) -> Residue<P> {
+        Residue::zero()
+    }
+
+    #[inline]
+    fn one(&self) -> Residue<P> {
+        Residue::one()
+    }
+
+    #[inline]
+    fn add(&self, a: &Residue<P>, b: &Residue<P>) -> Residue<P> {
+        *a + *b
+    }
+
+    #[inline]
+    fn neg(&self, a: &Residue<P>) -> Residue<P> {
+        -*a
+    }
+
+    #[inline]
+    fn mul(&self, a: &Residue<P>, b: &Residue<P>) -> Residue<P> {
+        *a * *b
+    }
+
+    fn inv(&self, a: &Residue<P>) -> Option<Residue<P>> {
+        a.inv()
+    }
+
+    #[inline]
+    fn int(&self, n: i64) -> Residue<P> {
+        Residue::new(word::int(n, P))
+    }
+
+    fn integer(&self, n: &IBig) -> Residue<P> {
+        Residue::new(word::integer(n, P))
+    }
+
+    fn residue(&self, a: &Residue<P>) -> Option<UBig> {
+        Some(a.0.into())
+    }
+
+    fn size(&self) -> Option<UBig> {
+        Some(P.into())
+    }
+
+    fn random(&self, rng: &mut dyn RngCore) -> Option<Residue<P>> {
+        Some(Residue::new(rng.gen_range(0..P)))
+    }
+
+    #[inline]
+    fn is_negative(&self, a: &Residue<P>) -> bool {
+        a.0 > P / 2
+    }
+
+    fn write(&self, a: &Residue<P>, out: &mut dyn fmt::Write) -> fmt::Result {
+        word::write(a.0, out)
+    }
+
+    fn check(&self) -> Result<()> {
+        if const { word::is_prime(P) } { Ok(()) } else { Err(Error::NotPrime(P.into())) }
+    }
+}
+
+impl<const P: u64> Residues for Fp<P> {
+    #[inline]
+    fn to_words(&self, a: &Residue<P>, words: &mut [u64]) {
+        words[0] = a.0;
+    }
+
+    #[inline]
+    fn of_words(&self, words: &[u64]) -> Residue<P> {
+        Residue(words[0])
+    }
+}

@@ -1,0 +1,169 @@
+//! Fields as values, each with the row kernel that suits it.
+
+mod fp;
+mod rational;
+mod word;
+mod zp;
+
+use ark_std::rand::RngCore;
+use core::fmt::{self, Debug};
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+pub use fp::{Fp, Gf2, Residue};
+pub use rational::{Rational, Rationals};
+pub use zp::Zp;
+
+use crate::Result;
+use crate::kernel::{KernelJob, Plain};
+
+/// A field. The value is zero-sized when the field is known at compile time, and holds the modulus otherwise.
+///
+/// Six methods are required, and with them every algorithm works. The others have correct defaults: they add
+/// solving and random combinations ([`size`](Self::size), [`random`](Self::random)), nicer text, or speed
+/// ([`with_kernel`](Self::with_kernel)).
+///
+/// ```
+/// use sigbasis_algebra::Field;
+///
+/// #[derive(Clone, Debug, Default, PartialEq)]
+/// struct Three;
+///
+/// impl Field for Three {
+///     type Elem = u8;
+///     fn zero(&self) -> u8 { 0 }
+///     fn one(&self) -> u8 { 1 }
+///     fn add(&self, a: &u8, b: &u8) -> u8 { (a + b) % 3 }
+///     fn neg(&self, a: &u8) -> u8 { (3 - a) % 3 }
+///     fn mul(&self, a: &u8, b: &u8) -> u8 { a * b % 3 }
+///     fn inv(&self, a: &u8) -> Option<u8> { (*a != 0).then_some(*a) }
+/// }
+///
+/// assert_eq!(Three.int(-4), 2);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field",
+    note = "a ring is `Ring<field, order, variable count>`; wrap an arkworks field as `Ark<{Self}>`, and another \
+            number type as `Num<{Self}>`"
+)]
+pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
+    /// An element. Equal elements must compare equal.
+    type Elem: Clone + PartialEq + Debug + Send + Sync + 'static;
+
+    /// Set by [`Rationals`] alone, whose computations go through primes.
+    #[doc(hidden)]
+    const IS_RATIONALS: bool = false;
+
+    /// 0.
+    fn zero(&self) -> Self::Elem;
+
+    /// 1.
+    fn one(&self) -> Self::Elem;
+
+    /// a + b.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// −a.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// a·b.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// 1/a, or `None` for 0.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    /// a − b.
+    #[inline]
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.add(a, &self.neg(b))
+    }
+
+    /// Whether a is 0.
+    #[inline]
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        *a == self.zero()
+    }
+
+    /// a to a power.
+    fn pow(&self, a: &Self::Elem, exponent: &UBig) -> Self::Elem {
+        (0..exponent.bit_len()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// The image of a small integer.
+    fn int(&self, n: i64) -> Self::Elem {
+        self.integer(&n.into())
+    }
+
+    /// The image of an integer.
+    fn integer(&self, n: &IBig) -> Self::Elem {
+        let (size, one) = (n.unsigned_abs(), self.one());
+        let value = (0..size.bit_len()).rev().fold(self.zero(), |sum, bit| {
+            let double = self.add(&sum, &sum);
+            if size.bit(bit) { self.add(&double, &one) } else { double }
+        });
+        if *n < IBig::ZERO { self.neg(&value) } else { value }
+    }
+
+    /// In a prime field, the integer in \[0, p) that a stands for. `None` in any other field.
+    fn residue(&self, _a: &Self::Elem) -> Option<UBig> {
+        None
+    }
+
+    /// The number of elements, if it is finite and known.
+    fn size(&self) -> Option<UBig> {
+        None
+    }
+
+    /// A uniformly random element, if the field can draw one.
+    fn random(&self, _rng: &mut dyn RngCore) -> Option<Self::Elem> {
+        None
+    }
+
+    /// The element that a name stands for in text, such as the generator of an extension.
+    fn constant(&self, _name: &str) -> Option<Self::Elem> {
+        None
+    }
+
+    /// Whether a is printed as a minus sign followed by −a.
+    fn is_negative(&self, _a: &Self::Elem) -> bool {
+        false
+    }
+
+    /// Prints an element that is not [negative](Self::is_negative) as one factor: a sum needs parentheses.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {
+        write!(out, "({a:?})")
+    }
+
+    /// The bytes that an element holds on the heap, which count towards limits of size and memory.
+    fn heap_size(&self, _a: &Self::Elem) -> usize {
+        0
+    }
+
+    /// Whether the value names a field at all. Building a ring calls this.
+    ///
+    /// # Errors
+    /// The reason why it does not, such as [`Error::NotPrime`](crate::Error::NotPrime).
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Hands the field's row kernel to a job. The default is the [`Plain`] kernel.
+    fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {
+        job.run(Plain::new(self.clone()))
+    }
+}
+
+/// A prime field as the tuned kernels see it: its elements are integers in [0, p), in words from the least.
+pub trait Residues: Field {
+    /// Writes the integer of an element. `words` is zero, and long enough for p.
+    fn to_words(&self, a: &Self::Elem, words: &mut [u64]);
+
+    /// The element of an integer below p.
+    fn of_words(&self, words: &[u64]) -> Self::Elem;
+}

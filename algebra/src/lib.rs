@@ -1,0 +1,27 @@
+//! Fields, monomials, polynomials and vectors, their text, and the row kernels that reduce them.
+#![cfg_attr(not(feature = "std"), no_std)]
+
+mod control;
+mod error;
+mod field;
+mod hash;
+pub mod kernel;
+mod monomial;
+mod polynomial;
+#[doc(hidden)]
+pub mod sort;
+
+pub use control::{CancelToken, Limit, Observer, Phase, Progress, Settings, Statistics};
+pub use dashu_int::{IBig, UBig};
+pub use error::{Error, Result};
+pub use field::{Field, Fp, Gf2, Rational, Rationals, Residue, Zp};
+pub use monomial::{Boolean, Monomial, Vars, VarsJob, with_boolean_vars, with_vars};
+pub use polynomial::{BooleanRing, Element, Polynomial, Ring, Vector};
+
+/// What the other crates of sigbasis share. It is outside the promise of stability.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::control::{Monitor, Random, parallel};
+    pub use crate::hash::{Fold, Map, Set, digest};
+    pub use crate::monomial::Packing;
+}

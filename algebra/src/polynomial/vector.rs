@@ -1,0 +1,186 @@
+use ark_std::vec::Vec;
+use core::{fmt, ops::Deref};
+
+use sigbasis_orders::MonomialOrder;
+
+use crate::{Error, Field, Polynomial, Result, Ring, Vars};
+
+/// An element of the free module k\[X\]^r. It derefs to the slice of its entries.
+///
+/// It has `+` and `-`, and `*` by a polynomial. They panic where [`checked_add`](Self::checked_add) and its kin
+/// return an error.
+///
+/// ```
+/// use sigbasis_algebra::{Fp, Ring};
+/// use sigbasis_orders::GrevLex;
+///
+/// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
+/// let [x, y] = ring.variables()?;
+/// let v = ring.vector([x.clone(), ring.one()])?;
+/// assert_eq!((v * y).to_string(), "[x*y,y]");
+/// # Ok::<(), sigbasis_algebra::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Vector<F: Field, O: MonomialOrder, N: Vars> {
+    ring: Ring<F, O, N>,
+    entries: Vec<Polynomial<F, O, N>>,
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
+    /// The vector with these entries.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if an entry belongs to another ring.
+    pub fn vector(&self, entries: impl IntoIterator<Item = Polynomial<F, O, N>>) -> Result<Vector<F, O, N>> {
+        let entries: Vec<_> = entries.into_iter().collect();
+        entries.iter().try_for_each(|entry| self.check_same(entry.ring()))?;
+        Ok(Vector { ring: self.clone(), entries })
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Vector<F, O, N> {
+    /// The ring of the entries.
+    pub fn ring(&self) -> &Ring<F, O, N> {
+        &self.ring
+    }
+
+    /// Whether every entry is 0.
+    pub fn is_zero(&self) -> bool {
+        self.iter().all(Polynomial::is_zero)
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] and [`Error::Length`].
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        Error::check_length("entries", self.len(), other.len())?;
+        self.with_entries(self.iter().zip(other).map(|(a, b)| a.checked_add(b)))
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] and [`Error::Length`].
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        self.checked_add(&-other)
+    }
+
+    /// The product with a polynomial.
+    ///
+    /// # Errors
+    /// Those of [`Polynomial::checked_mul`].
+    pub fn checked_mul(&self, f: &Polynomial<F, O, N>) -> Result<Self> {
+        self.with_entries(self.iter().map(|entry| entry.checked_mul(f)))
+    }
+
+    /// The product with a constant.
+    #[must_use]
+    pub fn scale(&self, c: &F::Elem) -> Self {
+        Self { ring: self.ring.clone(), entries: self.iter().map(|entry| entry.scale(c)).collect() }
+    }
+
+    fn with_entries(&self, entries: impl Iterator<Item = Result<Polynomial<F, O, N>>>) -> Result<Self> {
+        Ok(Self { ring: self.ring.clone(), entries: entries.collect::<Result<_>>()? })
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Eq for Vector<F, O, N> {}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Deref for Vector<F, O, N> {
+    type Target = [Polynomial<F, O, N>];
+
+    fn deref(&self) -> &Self::Target {
+        &self.entries
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> IntoIterator for Vector<F, O, N> {
+    type Item = Polynomial<F, O, N>;
+    type IntoIter = ark_std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.into_iter()
+    }
+}
+
+impl<'a, F: Field, O: MonomialOrder, N: Vars> IntoIterator for &'a Vector<F, O, N> {
+    type Item = &'a Polynomial<F, O, N>;
+    type IntoIter = core::slice::Iter<'a, Polynomial<F, O, N>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> fmt::Debug for Vector<F, O, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.entries.fmt(f)
+    }
+}
+
+/// A [`Polynomial`] or a [`Vector`]: what an ideal or a submodule is made of. The trait is sealed.
+#[diagnostic::on_unimplemented(message = "`{Self}` is neither a `Polynomial` nor a `Vector`")]
+pub trait Element: Sealed + Clone + Eq + fmt::Debug + Send + Sync + 'static {
+    /// The ring's field.
+    type Field: Field;
+    /// The ring's order.
+    type Order: MonomialOrder;
+    /// The ring's variable count.
+    type Vars: Vars;
+
+    /// The ring.
+    fn ring(&self) -> &Ring<Self::Field, Self::Order, Self::Vars>;
+
+    /// The entries of a vector, or the polynomial alone.
+    fn entries(&self) -> &[Polynomial<Self::Field, Self::Order, Self::Vars>];
+
+    /// The inverse of [`entries`](Self::entries).
+    #[doc(hidden)]
+    fn from_entries(
+        ring: &Ring<Self::Field, Self::Order, Self::Vars>,
+        entries: Vec<Polynomial<Self::Field, Self::Order, Self::Vars>>,
+    ) -> Self;
+}
+
+pub trait Sealed {}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Sealed for Polynomial<F, O, N> {}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Sealed for Vector<F, O, N> {}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Element for Polynomial<F, O, N> {
+    type Field = F;
+    type Order = O;
+    type Vars = N;
+
+    fn ring(&self) -> &Ring<F, O, N> {
+        &self.ring
+    }
+
+    fn entries(&self) -> &[Self] {
+        core::slice::from_ref(self)
+    }
+
+    fn from_entries(ring: &Ring<F, O, N>, mut entries: Vec<Self>) -> Self {
+        entries.pop().unwrap_or_else(|| ring.zero())
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Element for Vector<F, O, N> {
+    type Field = F;
+    type Order = O;
+    type Vars = N;
+
+    fn ring(&self) -> &Ring<F, O, N> {
+        &self.ring
+    }
+
+    fn entries(&self) -> &[Polynomial<F, O, N>] {
+        self
+    }
+
+    fn from_entries(ring: &Ring<F, O, N>, entries: Vec<Polynomial<F, O, N>>) -> Self {
+        Self { ring: ring.clone(), entries }
+    }
+}

@@ -1,0 +1,45 @@
+//! Sorting that is compiled once, for the many places where it is not the cost.
+
+use ark_std::vec::Vec;
+use core::cmp::Ordering;
+
+/// Sorts indices, stably. A comparison that is no total order gives some permutation, and never a panic.
+pub fn by(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
+    merge_sort(indices, &mut Vec::new(), &|&a, &b| compare(a, b).is_lt());
+}
+
+/// The items in ascending order. See [`by`].
+pub fn sorted<T>(items: Vec<T>, compare: impl Fn(&T, &T) -> Ordering) -> Vec<T> {
+    let mut order: Vec<usize> = (0..items.len()).collect();
+    by(&mut order, &|a, b| compare(&items[a], &items[b]));
+    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
+    order.into_iter().filter_map(|i| items[i].take()).collect()
+}
+
+/// A stable merge sort, linear on sorted input. The standard sorts may panic when a user's order is broken, and are
+/// many times larger for each type that they are compiled for.
+pub fn merge_sort<T: Copy>(items: &mut [T], scratch: &mut Vec<T>, less: &impl Fn(&T, &T) -> bool) {
+    if items.len() < 2 {
+        return;
+    }
+    let middle = items.len() / 2;
+    merge_sort(&mut items[..middle], scratch, less);
+    merge_sort(&mut items[middle..], scratch, less);
+    merge(items, middle, scratch, less);
+}
+
+/// Merges the sorted runs on either side of `middle`.
+pub fn merge<T: Copy>(items: &mut [T], middle: usize, scratch: &mut Vec<T>, less: &impl Fn(&T, &T) -> bool) {
+    if middle == 0 || middle == items.len() || !less(&items[middle], &items[middle - 1]) {
+        return;
+    }
+    scratch.clear();
+    scratch.extend_from_slice(&items[..middle]);
+    let (mut left, mut right) = (0, middle);
+    while left < middle && right < items.len() {
+        let takes_right = less(&items[right], &scratch[left]);
+        items[left + right - middle] = if takes_right { items[right] } else { scratch[left] };
+        (left, right) = (left + usize::from(!takes_right), right + usize::from(takes_right));
+    }
+    items[left + right - middle..right].copy_from_slice(&scratch[left..]);
+}

@@ -1,0 +1,3 @@
+//! The `sigbasis` command.
+
+fn main() {}

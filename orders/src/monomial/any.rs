@@ -1,0 +1,109 @@
+use ark_std::boxed::Box;
+use core::cmp::Ordering;
+
+use crate::{
+    Block, DegLex, Exponents, GrevLex, Lex, MatrixOrder, MonomialOrder, OrderError, Weighted, exponents::Window,
+};
+
+/// Any of the built-in monomial orders, chosen at run time.
+///
+/// ```
+/// use sigbasis_orders::{AnyOrder, Block, GrevLex, Lex, MonomialOrder};
+///
+/// let order = AnyOrder::from(Block::new(1, Lex, GrevLex));
+/// assert!(order.compare(&[1, 0], &[0, 7]).is_gt());
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AnyOrder {
+    /// [`GrevLex`].
+    #[default]
+    GrevLex,
+    /// [`DegLex`].
+    DegLex,
+    /// [`Lex`].
+    Lex,
+    /// [`Weighted`].
+    Weighted(Weighted),
+    /// [`MatrixOrder`].
+    Matrix(MatrixOrder),
+    /// [`Block`].
+    Block(Box<Block<AnyOrder, AnyOrder>>),
+}
+
+impl AnyOrder {
+    /// Blocks nest, so they narrow one window: a window of a window would be a type without end.
+    #[inline(never)]
+    fn compare_windows<E: Exponents>(&self, a: &Window<E>, b: &Window<E>) -> Ordering {
+        match self {
+            Self::GrevLex => GrevLex.compare(a, b),
+            Self::DegLex => DegLex.compare(a, b),
+            Self::Lex => Lex.compare(a, b),
+            Self::Weighted(order) => order.compare(a, b),
+            Self::Matrix(order) => order.compare(a, b),
+            Self::Block(block) => {
+                let (a, b) = (a.split(block.size), b.split(block.size));
+                block.first.compare_windows(&a.0, &b.0).then_with(|| block.rest.compare_windows(&a.1, &b.1))
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn compare_seldom<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
+        match self {
+            Self::DegLex => DegLex.compare(a, b),
+            Self::Lex => Lex.compare(a, b),
+            _ => self.compare_windows(&Window::whole(a), &Window::whole(b)),
+        }
+    }
+}
+
+impl MonomialOrder for AnyOrder {
+    #[inline]
+    fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
+        if matches!(self, Self::GrevLex) { GrevLex.compare(a, b) } else { self.compare_seldom(a, b) }
+    }
+
+    #[inline]
+    fn grade<E: Exponents>(&self, monomial: &E) -> Option<u64> {
+        match self {
+            Self::GrevLex | Self::DegLex => Some(monomial.degree()),
+            Self::Weighted(order) => order.grade(monomial),
+            Self::Matrix(order) => order.grade(monomial),
+            Self::Lex | Self::Block(_) => None,
+        }
+    }
+
+    fn check(&self, variables: usize) -> Result<(), OrderError> {
+        match self {
+            Self::GrevLex | Self::DegLex | Self::Lex => Ok(()),
+            Self::Weighted(order) => order.check(variables),
+            Self::Matrix(order) => order.check(variables),
+            Self::Block(order) => order.check(variables),
+        }
+    }
+}
+
+macro_rules! from {
+    ($($pattern:tt: $order:ty => $any:expr),*) => {$(
+        impl From<$order> for AnyOrder {
+            fn from($pattern: $order) -> Self {
+                $any
+            }
+        }
+    )*};
+}
+
+from!(
+    _: GrevLex => Self::GrevLex,
+    _: DegLex => Self::DegLex,
+    _: Lex => Self::Lex,
+    order: Weighted => Self::Weighted(order),
+    order: MatrixOrder => Self::Matrix(order)
+);
+
+impl<A: Into<AnyOrder>, B: Into<AnyOrder>> From<Block<A, B>> for AnyOrder {
+    fn from(block: Block<A, B>) -> Self {
+        Self::Block(Box::new(Block::new(block.size, block.first.into(), block.rest.into())))
+    }
+}

@@ -1,0 +1,55 @@
+mod any;
+mod block;
+mod classic;
+mod weights;
+
+use core::{cmp::Ordering, fmt::Debug};
+
+pub use any::AnyOrder;
+pub use block::Block;
+pub use classic::{DegLex, GrevLex, Lex};
+pub use weights::{MatrixOrder, Weighted};
+
+use crate::{Exponents, OrderError};
+
+/// A total order on monomials in which 1 is the smallest, and a < b implies a·t < b·t.
+///
+/// ```
+/// use core::cmp::Ordering;
+/// use sigbasis_orders::{Exponents, MonomialOrder};
+///
+/// /// Lex with the last variable largest.
+/// #[derive(Clone, Debug, Default, PartialEq)]
+/// struct InvLex;
+///
+/// impl MonomialOrder for InvLex {
+///     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
+///         b.cmp_revlex(a)
+///     }
+/// }
+///
+/// assert!(InvLex.compare(&[5, 0], &[0, 1]).is_lt());
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a monomial order",
+    note = "a ring is `Ring<field, order, variable count>`, as in `Ring<Fp<32003>, GrevLex, U3>`"
+)]
+pub trait MonomialOrder: Clone + PartialEq + Debug + Send + Sync + 'static {
+    /// Compares two monomials.
+    fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering;
+
+    /// The weighted degree that this order compares first, if it has one and every weight is positive.
+    ///
+    /// It lets the algorithms work a degree at a time, which is much faster. Return `Some` always or never.
+    fn grade<E: Exponents>(&self, _monomial: &E) -> Option<u64> {
+        None
+    }
+
+    /// Whether the order suits a ring of this many variables.
+    ///
+    /// # Errors
+    /// The reason why it does not.
+    fn check(&self, _variables: usize) -> Result<(), OrderError> {
+        Ok(())
+    }
+}

@@ -1,0 +1,2 @@
+//! Signatures.
+#![no_std]
