@@ -10,6 +10,7 @@ mod monomial;
 mod polynomial;
 #[doc(hidden)]
 pub mod sort;
+mod text;
 
 pub use control::{CancelToken, Limit, Observer, Phase, Progress, Settings, Statistics};
 pub use dashu_int::{IBig, UBig};

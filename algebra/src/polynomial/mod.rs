@@ -6,7 +6,6 @@ mod ring;
 mod vector;
 
 use ark_std::{sync::Arc, vec::Vec};
-use core::fmt;
 
 pub use ring::{BooleanRing, Ring};
 use sigbasis_orders::MonomialOrder;
@@ -151,9 +150,3 @@ impl<F: Field, O: MonomialOrder, N: Vars> PartialEq for Polynomial<F, O, N> {
 }
 
 impl<F: Field, O: MonomialOrder, N: Vars> Eq for Polynomial<F, O, N> {}
-
-impl<F: Field, O: MonomialOrder, N: Vars> fmt::Debug for Polynomial<F, O, N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.terms()).finish()
-    }
-}

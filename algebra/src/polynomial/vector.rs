@@ -113,15 +113,9 @@ impl<'a, F: Field, O: MonomialOrder, N: Vars> IntoIterator for &'a Vector<F, O, 
     }
 }
 
-impl<F: Field, O: MonomialOrder, N: Vars> fmt::Debug for Vector<F, O, N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.entries.fmt(f)
-    }
-}
-
 /// A [`Polynomial`] or a [`Vector`]: what an ideal or a submodule is made of. The trait is sealed.
 #[diagnostic::on_unimplemented(message = "`{Self}` is neither a `Polynomial` nor a `Vector`")]
-pub trait Element: Sealed + Clone + Eq + fmt::Debug + Send + Sync + 'static {
+pub trait Element: Sealed + Clone + Eq + fmt::Debug + fmt::Display + Send + Sync + 'static {
     /// The ring's field.
     type Field: Field;
     /// The ring's order.

@@ -1,0 +1,4 @@
+//! Polynomials as text: the reader, and the canonical writer.
+
+mod parse;
+mod print;
