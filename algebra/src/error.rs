@@ -22,6 +22,9 @@ pub enum Error {
         /// The largest size that the field takes.
         limit: usize,
     },
+    /// The modulus of GF(2^k) is constant or has a factor.
+    #[error("the polynomial {0:#x} is not irreducible over GF(2)")]
+    NotIrreducible(u128),
     /// The field's arithmetic breaks a law of fields.
     #[error("the field is broken: {0}")]
     BrokenField(String),

@@ -15,7 +15,7 @@ mod text;
 pub use control::{CancelToken, Limit, Observer, Phase, Progress, Settings, Statistics};
 pub use dashu_int::{IBig, UBig};
 pub use error::{Error, Result};
-pub use field::{Field, Fp, Gf2, Rational, Rationals, Residue, Zp};
+pub use field::{Ark, BigResidue, BigZp, Field, Fp, Gf2, Gf2k, Num, Rational, Rationals, Residue, Zp};
 pub use monomial::{Boolean, Monomial, Vars, VarsJob, with_boolean_vars, with_vars};
 pub use polynomial::{BooleanRing, Element, Polynomial, Ring, Vector};
 

@@ -1,17 +1,29 @@
 //! Fields as values, each with the row kernel that suits it.
 
+mod ark;
+mod big_zp;
 mod fp;
+mod gf2k;
+mod num;
+mod primality;
 mod rational;
-mod word;
+mod self_check;
+pub(crate) mod word;
+pub(crate) mod words;
 mod zp;
 
 use ark_std::rand::RngCore;
 use core::fmt::{self, Debug};
 
+pub use ark::Ark;
+pub use big_zp::{BigResidue, BigZp};
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 pub use fp::{Fp, Gf2, Residue};
+pub use gf2k::Gf2k;
+pub use num::Num;
 pub use rational::{Rational, Rationals};
+pub(crate) use self_check::self_check;
 pub use zp::Zp;
 
 use crate::Result;

@@ -6,12 +6,14 @@
 //!
 //! A field names its kernel in [`Field::with_kernel`]. [`Plain`] serves any field. `examples/own_field.rs` writes one.
 
+mod carryless;
 mod instruction_set;
 mod mask;
 mod plain;
 
 use ark_std::{rand::RngCore, vec::Vec};
 
+pub(crate) use carryless::Carryless;
 pub use instruction_set::InstructionSet;
 pub use mask::{Mask, WideMask};
 pub use plain::Plain;

@@ -82,7 +82,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// them, or the field fails a quick check of its arithmetic.
     pub fn with(field: F, order: O, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let names = names.into_iter().take(N::CAPACITY.max(1 << 20) + 1).map(|name| name.as_ref().into());
-        field.check()?;
+        crate::field::self_check(&field)?;
         Self::assemble(field, order, Names::new(names.collect(), N::CAPACITY)?)
     }
 
@@ -107,7 +107,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// # Errors
     /// If the field fails a quick check of its arithmetic, or the ring is boolean and the field is not GF(2).
     pub fn with_field<G: Field>(&self, field: G) -> Result<Ring<G, O, N>> {
-        field.check()?;
+        crate::field::self_check(&field)?;
         Ring::assemble(field, self.order().clone(), self.0.names.clone())
     }
 

@@ -1,0 +1,39 @@
+//! The quick check that building a ring makes. [`crate::conformance::field`] is the thorough one.
+
+use ark_std::{format, rand::SeedableRng, vec::Vec};
+
+use super::Field;
+use crate::control::Random;
+use crate::{Error, Result};
+
+/// Small, so that no bounded type of fractions overflows. Floats first fail to invert 49.
+const INTEGERS: [i64; 6] = [2, 3, -1, 5, 7, 49];
+
+/// Tries inverses and round trips on a few elements.
+pub fn self_check<F: Field>(field: &F) -> Result<()> {
+    field.check()?;
+    let (zero, one) = (field.zero(), field.one());
+    if zero == one {
+        return Err(Error::BrokenField(format!("0 equals 1 in {field:?}")));
+    }
+    let mut rng = Random::seed_from_u64(0);
+    let mut samples: Vec<_> = INTEGERS.iter().map(|&n| field.int(n)).collect();
+    samples.extend((0..6).filter_map(|_| field.random(&mut rng)));
+
+    let mut b = &one;
+    for a in &samples {
+        let demand = |holds: bool, law: &str| match holds {
+            true => Ok(()),
+            false => Err(Error::BrokenField(format!("{law} for a = {a:?} and b = {b:?} in {field:?}"))),
+        };
+        demand(field.mul(a, &one) == *a, "a*1 is not a")?;
+        demand(field.sub(&field.add(a, b), b) == *a, "(a+b)-b is not a")?;
+        demand(field.mul(a, &field.add(b, &one)) == field.add(&field.mul(a, b), a), "a*(b+1) is not a*b+a")?;
+        demand(field.residue(a).is_none_or(|n| field.integer(&n.into()) == *a), "the residue of a is not a")?;
+        if *a != zero {
+            demand(field.inv(a).is_some_and(|inverse| field.mul(a, &inverse) == one), "a*(1/a) is not 1")?;
+        }
+        b = a;
+    }
+    Ok(())
+}
