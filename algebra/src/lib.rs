@@ -25,4 +25,5 @@ pub mod internals {
     pub use crate::control::{Monitor, Random, parallel};
     pub use crate::hash::{Fold, Map, Set, digest};
     pub use crate::monomial::Packing;
+    pub use crate::polynomial::moebius;
 }

@@ -3,12 +3,14 @@
 mod arithmetic;
 mod operators;
 mod ring;
+mod truth_table;
 mod vector;
 
 use ark_std::{sync::Arc, vec::Vec};
 
 pub use ring::{BooleanRing, Ring};
 use sigbasis_orders::MonomialOrder;
+pub use truth_table::moebius;
 pub use vector::{Element, Vector};
 
 use crate::{Error, Field, Monomial, Result, Vars};
