@@ -1,2 +1,6 @@
 //! Algorithms.
 #![no_std]
+
+mod hilbert;
+mod plain;
+mod univariate;

@@ -1,0 +1,55 @@
+//! Buchberger's algorithm.
+
+use ark_std::vec::Vec;
+
+use sigbasis_algebra::internals::Monitor;
+use sigbasis_algebra::{Field, Phase, Result, Vars, sort};
+use sigbasis_orders::MonomialOrder;
+
+use super::division::{Module, Terms, lead};
+use super::pairs::Pairs;
+
+/// The reduced basis, ascending. Generators and pairs whose sugar passes the bound are left out.
+pub(super) fn buchberger<F: Field, O: MonomialOrder, N: Vars>(
+    module: &Module<F, O, N>,
+    generators: Vec<Terms<F, N>>,
+    bound: u64,
+    monitor: &mut Monitor,
+) -> Result<Vec<Terms<F, N>>> {
+    let degree = |f: &Terms<F, N>| f.iter().map(|(_, term)| term.monomial.degree()).max().unwrap_or(0);
+    let mut generators = sort::sorted(generators, |f, g| degree(g).cmp(&degree(f)));
+    generators.retain(|f| degree(f) <= bound);
+    let mut pairs = Pairs::new(module);
+    loop {
+        // A generator waits for the pairs whose sugar is at most its degree.
+        let (remainder, sugar) = if let Some(pair) = pairs.pop(generators.last().map_or(bound, degree)) {
+            (pairs.reduce(&pair, monitor)?, pair.sugar)
+        } else if let Some(f) = generators.pop() {
+            let sugar = degree(&f);
+            (module.divide(f, &pairs.divisors(), monitor)?, sugar)
+        } else {
+            return interreduce(module, pairs.divisors(), monitor);
+        };
+        monitor.statistics.reductions += 1;
+        monitor.step(Phase::Buchberger, sugar, pairs.pending.len())?;
+        if remainder.is_empty() {
+            monitor.statistics.zero_reductions += 1;
+        } else {
+            monitor.statistics.elements += 1;
+            pairs.insert(remainder, sugar, monitor)?;
+        }
+    }
+}
+
+/// Reduces the tails of a minimal basis. Only smaller leads can divide the terms of a tail.
+fn interreduce<F: Field, O: MonomialOrder, N: Vars>(
+    module: &Module<F, O, N>,
+    minimal: Vec<&Terms<F, N>>,
+    monitor: &mut Monitor,
+) -> Result<Vec<Terms<F, N>>> {
+    let mut reduced = Vec::new();
+    for f in sort::sorted(minimal, |f, g| module.compare(lead(f), lead(g))) {
+        reduced.push(module.divide(f.clone(), &reduced.iter().collect::<Vec<_>>(), monitor)?);
+    }
+    Ok(reduced)
+}

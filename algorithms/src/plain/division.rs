@@ -1,0 +1,165 @@
+//! The division algorithm, a term at a time, for polynomials and vectors alike.
+
+use ark_std::vec::Vec;
+use core::cmp::Ordering;
+
+use sigbasis_algebra::internals::Monitor;
+use sigbasis_algebra::{Element, Field, Monomial, Polynomial, Result, Ring, Vars, sort};
+use sigbasis_orders::{MonomialOrder, VectorOrder};
+
+/// A monomial in one entry of a vector. A polynomial has the position 0 alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Term<N: Vars> {
+    pub monomial: Monomial<N>,
+    pub position: usize,
+}
+
+impl<N: Vars> Term<N> {
+    /// The monomial t with t·divisor equal to this term. It shares no variable with a boolean divisor.
+    pub fn over(&self, divisor: &Self) -> Option<Monomial<N>> {
+        if self.position == divisor.position { self.monomial.checked_div(&divisor.monomial) } else { None }
+    }
+
+    pub fn divides(&self, other: &Self) -> bool {
+        self.position == other.position && self.monomial.divides(&other.monomial)
+    }
+}
+
+/// A polynomial or a vector. Its terms strictly ascend, so that the lead is last, and no coefficient is zero.
+pub(super) type Terms<F, N> = Vec<(<F as Field>::Elem, Term<N>)>;
+
+/// The leading term of an element that is not zero.
+pub(super) fn lead<C, N: Vars>(f: &[(C, Term<N>)]) -> &Term<N> {
+    &f[f.len() - 1].1
+}
+
+/// A sum in the making, as Yan's geobuckets: part k has up to 4^k terms, so that short summands are cheap.
+pub(super) struct Sum<F: Field, N: Vars>(Vec<Terms<F, N>>);
+
+impl<F: Field, N: Vars> Sum<F, N> {
+    pub fn zero() -> Self {
+        Self(Vec::new())
+    }
+}
+
+/// The free module k\[X\]^rank with its order.
+pub(super) struct Module<F: Field, O: MonomialOrder, N: Vars> {
+    pub ring: Ring<F, O, N>,
+    pub rank: usize,
+    pub vector_order: VectorOrder,
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
+    pub fn compare(&self, a: &Term<N>, b: &Term<N>) -> Ordering {
+        self.vector_order.compare(a.position.cmp(&b.position), || self.ring.compare(&a.monomial, &b.monomial))
+    }
+
+    /// The terms of a polynomial or a vector, given its entries.
+    pub fn terms(&self, entries: &[Polynomial<F, O, N>]) -> Terms<F, N> {
+        entries.iter().enumerate().fold(Vec::new(), |sum, (position, f)| {
+            self.merge(sum, f.terms().rev().map(|(c, &monomial)| (c.clone(), Term { monomial, position })).collect())
+        })
+    }
+
+    /// The inverse of [`terms`](Self::terms).
+    pub fn element<E: Element<Field = F, Order = O, Vars = N>>(&self, f: &Terms<F, N>) -> E {
+        let entry = |position| {
+            let terms = f.iter().rev().filter(|(_, term)| term.position == position);
+            Polynomial::from_sorted(&self.ring, terms.map(|(c, term)| (c.clone(), term.monomial)))
+        };
+        E::from_entries(&self.ring, (0..self.rank).map(entry).collect())
+    }
+
+    pub fn monic(&self, mut f: Terms<F, N>) -> Terms<F, N> {
+        let field = self.ring.field();
+        if let Some(inverse) = f.last().and_then(|(c, _)| field.inv(c)) {
+            f.iter_mut().for_each(|(c, _)| *c = field.mul(c, &inverse));
+        }
+        f
+    }
+
+    /// The bytes that an element holds.
+    pub fn bytes(&self, f: &[(F::Elem, Term<N>)]) -> usize {
+        size_of_val(f) + f.iter().map(|(c, _)| self.ring.field().heap_size(c)).sum::<usize>()
+    }
+
+    /// sum += c·t·f, where c is not zero.
+    pub fn add(
+        &self,
+        sum: &mut Sum<F, N>,
+        (c, t): (&F::Elem, &Monomial<N>),
+        f: &[(F::Elem, Term<N>)],
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let field = self.ring.field();
+        let mut product = Vec::with_capacity(f.len());
+        for (a, term) in f {
+            monitor.tick(size_of_val(term) + field.heap_size(c) + field.heap_size(a))?;
+            product.push((field.mul(c, a), Term { monomial: term.monomial.checked_mul(t)?, ..*term }));
+        }
+        if N::BOOLEAN {
+            // x·x = x disturbs the order, and makes terms meet. Over GF(2) they cancel in pairs.
+            let sorted = sort::sorted(product, |a, b| self.compare(&a.1, &b.1));
+            let odd = sorted.chunk_by(|a, b| a.1 == b.1).filter(|equal| equal.len() % 2 == 1);
+            product = odd.map(|equal| equal[0].clone()).collect();
+        }
+        loop {
+            let k = product.len().max(1).ilog(4) as usize + 1;
+            sum.0.resize_with(sum.0.len().max(k + 1), Vec::new);
+            if sum.0[k].is_empty() {
+                sum.0[k] = product;
+                return Ok(());
+            }
+            product = self.merge(core::mem::take(&mut sum.0[k]), product);
+        }
+    }
+
+    fn merge(&self, a: Terms<F, N>, b: Terms<F, N>) -> Terms<F, N> {
+        let field = self.ring.field();
+        let mut sum = Vec::with_capacity(a.len() + b.len());
+        let mut a = a.into_iter().peekable();
+        for (mut c, term) in b {
+            sum.extend(core::iter::from_fn(|| a.next_if(|(_, other)| self.compare(other, &term).is_lt())));
+            if let Some((other, _)) = a.next_if(|(_, other)| *other == term) {
+                c = field.add(&c, &other);
+            }
+            sum.extend((!field.is_zero(&c)).then_some((c, term)));
+        }
+        sum.extend(a);
+        sum
+    }
+
+    /// Takes the leading term out of a sum.
+    fn pop(&self, sum: &mut Sum<F, N>) -> Option<(F::Elem, Term<N>)> {
+        let field = self.ring.field();
+        loop {
+            let term = sum.0.iter().filter_map(|part| part.last()).max_by(|a, b| self.compare(&a.1, &b.1))?.1;
+            let equal = sum.0.iter_mut().filter_map(|part| part.pop_if(|last| last.1 == term));
+            let c = equal.map(|(c, _)| c).reduce(|a, b| field.add(&a, &b))?;
+            if !field.is_zero(&c) {
+                return Some((c, term));
+            }
+        }
+    }
+
+    /// The remainder of a sum on division by monic elements, each step with the first one that applies.
+    pub fn remainder(&self, mut sum: Sum<F, N>, by: &[&Terms<F, N>], monitor: &mut Monitor) -> Result<Terms<F, N>> {
+        let (mut remainder, held) = (Vec::new(), monitor.progress.memory);
+        while let Some((c, term)) = self.pop(&mut sum) {
+            monitor.tick(by.len() + size_of_val(&term))?;
+            match by.iter().find_map(|g| Some((term.over(lead(g))?, &g[..g.len() - 1]))) {
+                Some((t, tail)) => self.add(&mut sum, (&self.ring.field().neg(&c), &t), tail, monitor)?,
+                None => remainder.push((c, term)),
+            }
+            monitor.hold(held + sum.0.iter().chain([&remainder]).map(|part| size_of_val(&part[..])).sum::<usize>())?;
+        }
+        monitor.hold(held)?;
+        remainder.reverse();
+        Ok(remainder)
+    }
+
+    /// The remainder of an element on division by monic elements.
+    pub fn divide(&self, f: Terms<F, N>, by: &[&Terms<F, N>], monitor: &mut Monitor) -> Result<Terms<F, N>> {
+        self.remainder(Sum(ark_std::vec![f]), by, monitor)
+    }
+}
