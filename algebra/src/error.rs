@@ -2,7 +2,7 @@ use ark_std::{boxed::Box, string::String};
 use dashu_int::UBig;
 use sigbasis_orders::OrderError;
 
-use crate::{Limit, Statistics};
+use crate::{Limit, ParseError, Statistics};
 
 /// The result of anything in sigbasis that can fail.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
@@ -11,6 +11,10 @@ pub type Result<T, E = Error> = core::result::Result<T, E>;
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// A text was refused.
+    #[error(transparent)]
+    Parse(Box<ParseError>),
+
     /// A modulus is not a prime.
     #[error("the characteristic {0} is not a prime")]
     NotPrime(UBig),
@@ -46,6 +50,9 @@ pub enum Error {
     /// Two variables have one name.
     #[error("the variable `{0}` is declared twice")]
     DuplicateVariable(String),
+    /// A variable's name could not be read back from text.
+    #[error("{0:?} cannot name a variable: use a name such as x, x_1, x[1] or x(1), that is no constant of the field")]
+    InvalidName(String),
     /// The operands belong to rings with different fields, orders or variables.
     #[error("the operands belong to different rings: their fields, orders or variables differ")]
     RingMismatch,
@@ -91,10 +98,11 @@ pub enum Error {
 impl Error {
     /// Whether a limit of time, memory or size was reached, as opposed to the input being wrong.
     pub fn is_limit(&self) -> bool {
-        matches!(
-            self,
-            Self::ExponentOverflow | Self::TooLarge(_) | Self::Interrupted { .. } | Self::TooManyVariables { .. }
-        )
+        matches!(self, Self::Parse(error) if error.is_limit)
+            || matches!(
+                self,
+                Self::ExponentOverflow | Self::TooLarge(_) | Self::Interrupted { .. } | Self::TooManyVariables { .. }
+            )
     }
 
     /// [`Error::Length`], unless the two lengths agree.

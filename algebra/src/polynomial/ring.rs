@@ -54,6 +54,9 @@ impl Names {
         }
         let mut index = Map::default();
         for (i, name) in list.iter().enumerate() {
+            if !crate::text::is_name(name) {
+                return Err(Error::InvalidName(name.clone()));
+            }
             if index.insert(name.clone(), i).is_some() {
                 return Err(Error::DuplicateVariable(name.clone()));
             }
@@ -89,6 +92,9 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     fn assemble(field: F, order: O, names: Arc<Names>) -> Result<Self> {
         if N::BOOLEAN && field.size() != Some(2u8.into()) {
             return Err(Error::NotBoolean);
+        }
+        if let Some(name) = names.list.iter().find(|name| field.constant(name).is_some()) {
+            return Err(Error::InvalidName(name.clone()));
         }
         order.check(names.list.len())?;
         Ok(Self(Arc::new(Parts { field, order, names }), PhantomData))

@@ -1,0 +1,234 @@
+//! The entry points of the reader.
+
+use ark_std::{string::String, sync::Arc, vec, vec::Vec};
+
+use dashu_int::UBig;
+use sigbasis_orders::MonomialOrder;
+
+use super::budget::Budget;
+use super::decode::decode;
+use super::evaluator::{Evaluator, Scope, Terms};
+use super::header::Header;
+use super::lexer::{Kind, Lexer};
+use super::parser::{Parser, Shape};
+use super::table::Id;
+use crate::control::Monitor;
+use crate::{Error, Field, Monomial, Polynomial, Result, Ring, Settings, Vars, Vector, sort};
+
+/// The most bytes in the distinct monomials of a text, once each has room for all the ring's variables.
+const MAX_POOL_BYTES: u64 = 1 << 32;
+
+/// Reads a file: a line of variables, a line with the characteristic, and then polynomials, vectors or points.
+///
+/// The header is read at once, so that the caller can build a ring from it. The items are then read into that
+/// ring, or into any other that has their variables. They are separated by commas, semicolons or else line breaks,
+/// and written as for [`Ring::parse`].
+///
+/// ```
+/// use sigbasis_algebra::{Ring, SystemReader, Zp};
+/// use sigbasis_orders::GrevLex;
+///
+/// let file = SystemReader::new("x, y \n 2^7-1 \n (x+y)^2 = 1, 0.5x  # two generators")?;
+/// let field = Zp::new(file.characteristic().try_into()?)?;
+/// let ring = Ring::<_, _, typenum::U8>::with(field, GrevLex, file.names())?;
+/// assert_eq!(format!("{:?}", file.polynomials(&ring)?), "[x^2+2*x*y+y^2-1, -63*x]");
+/// # Ok::<(), Box<dyn core::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SystemReader {
+    text: String,
+    header: Header,
+    settings: Settings,
+}
+
+impl SystemReader {
+    /// Decodes a file from UTF-8 or UTF-16, and reads its header.
+    ///
+    /// # Errors
+    /// [`Error::Parse`], also for a characteristic that is neither 0 nor a prime of at most 512 bits.
+    pub fn new(bytes: impl Into<Vec<u8>>) -> Result<Self> {
+        let text = decode(bytes.into());
+        Ok(Self { header: Header::read(&text)?, text, settings: Settings::new() })
+    }
+
+    /// Reads the items within these limits of time and memory.
+    #[must_use]
+    pub fn settings(self, settings: Settings) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// The variables, largest first.
+    pub fn names(&self) -> &[String] {
+        &self.header.names
+    }
+
+    /// The characteristic: 0 for the rationals, or a prime.
+    pub fn characteristic(&self) -> &UBig {
+        &self.header.characteristic
+    }
+
+    /// Whether the first item is a vector.
+    pub fn has_vectors(&self) -> bool {
+        self.lexer().next_token().kind == Kind::OpenBracket
+    }
+
+    /// The items, as polynomials.
+    ///
+    /// # Errors
+    /// Those of [`Ring::parse`], and [`Error::Interrupted`].
+    pub fn polynomials<F: Field, O: MonomialOrder, N: Vars>(
+        &self,
+        ring: &Ring<F, O, N>,
+    ) -> Result<Vec<Polynomial<F, O, N>>> {
+        Ok(self.items(ring, Shape::Polynomial)?.0)
+    }
+
+    /// The items, as vectors such as `[x,y,0]`.
+    ///
+    /// # Errors
+    /// Those of [`polynomials`](Self::polynomials), and [`Error::Parse`] unless all have one length.
+    pub fn vectors<F: Field, O: MonomialOrder, N: Vars>(&self, ring: &Ring<F, O, N>) -> Result<Vec<Vector<F, O, N>>> {
+        let (entries, count) = self.items(ring, Shape::Vector)?;
+        let (rank, mut entries) = (entries.len() / count.max(1), entries.into_iter());
+        (0..count).map(|_| ring.vector(entries.by_ref().take(rank))).collect()
+    }
+
+    /// The items, as points such as `(1,2,3)`.
+    ///
+    /// # Errors
+    /// Those of [`polynomials`](Self::polynomials), and [`Error::Parse`] unless each has one constant for each variable.
+    pub fn points<F: Field, O: MonomialOrder, N: Vars>(&self, ring: &Ring<F, O, N>) -> Result<Vec<Vec<F::Elem>>> {
+        let (entries, count) = self.items(ring, Shape::Point)?;
+        let mut values =
+            entries.iter().map(|c| c.leading_coefficient().cloned().unwrap_or_else(|| ring.field().zero()));
+        Ok((0..count).map(|_| values.by_ref().take(ring.names().len()).collect()).collect())
+    }
+
+    fn lexer(&self) -> Lexer<'_> {
+        Lexer::new(&self.text, self.header.end)
+    }
+
+    fn items<F: Field, O: MonomialOrder, N: Vars>(
+        &self,
+        ring: &Ring<F, O, N>,
+        shape: Shape,
+    ) -> Result<Entries<F, O, N>> {
+        ring.read(self.lexer(), &self.settings, &|parser| parser.list(shape))
+    }
+}
+
+/// All the polynomials of a text, and the count that the parser returned.
+type Entries<F, O, N> = (Vec<Polynomial<F, O, N>>, usize);
+
+impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
+    /// Reads a polynomial, as people type it or paste it from other systems.
+    ///
+    /// It takes `+ - * /`, powers as `^`, `**` or `²`, parentheses, products such as `2x` and `(x+1)(y+1)`, integers
+    /// of any size, decimals as exact fractions, and an equation `f = g` for f − g. It refuses whatever has two
+    /// readings.
+    ///
+    /// ```
+    /// use sigbasis_algebra::{Rationals, Ring};
+    /// use sigbasis_orders::GrevLex;
+    ///
+    /// let ring = Ring::<Rationals, GrevLex, typenum::U2>::new(["x", "y"])?;
+    /// assert_eq!(ring.parse("(x + y)(x - y) = 0.25")?.to_string(), "x^2-y^2-1/4");
+    /// assert!(ring.parse("x/y").is_err());
+    /// # Ok::<(), sigbasis_algebra::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Parse`]. It [is a limit](Error::is_limit) if an exponent, a number, the depth of the parentheses or
+    /// the expansion is too large. [`Error::TooLarge`] past 4 GB of monomials.
+    pub fn parse(&self, text: &str) -> Result<Polynomial<F, O, N>> {
+        let (mut entries, _) = self.read(Lexer::new(text, 0), &Settings::new(), &|p| p.single(Shape::Polynomial))?;
+        entries.pop().ok_or(Error::Empty)
+    }
+
+    /// Reads a vector.
+    ///
+    /// ```
+    /// use sigbasis_algebra::{Fp, Ring};
+    /// use sigbasis_orders::GrevLex;
+    ///
+    /// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
+    /// assert_eq!(ring.parse_vector("[x + 8, y*y, 0]")?.to_string(), "[x+1,y^2,0]");
+    /// # Ok::<(), sigbasis_algebra::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`parse`](Self::parse).
+    pub fn parse_vector(&self, text: &str) -> Result<Vector<F, O, N>> {
+        self.vector(self.read(Lexer::new(text, 0), &Settings::new(), &|parser| parser.single(Shape::Vector))?.0)
+    }
+
+    fn read(
+        &self,
+        lexer: Lexer,
+        settings: &Settings,
+        rule: &dyn Fn(Parser) -> Result<usize>,
+    ) -> Result<Entries<F, O, N>> {
+        Monitor::run(settings, |monitor| {
+            let scope = Scope { names: self.names(), index_of: &|name| self.index_of(name), boolean: N::BOOLEAN };
+            let mut evaluator = Evaluator::new(self.field(), scope, Budget::new(monitor, lexer.text));
+            let count = rule(Parser::new(lexer, &mut evaluator))?;
+            Ok((self.polynomials_of(evaluator)?, count))
+        })
+    }
+
+    /// The polynomials share one pool, in descending order, so that terms are sorted by their places alone.
+    fn polynomials_of(&self, mut evaluator: Evaluator<F>) -> Result<Vec<Polynomial<F, O, N>>> {
+        let used = used_monomials(&mut evaluator, size_of::<Monomial<N>>())?;
+        let mut monomials = Vec::with_capacity(used.len());
+        for &id in &used {
+            evaluator.budget.monitor.tick(size_of::<Monomial<N>>())?;
+            let mut powers = evaluator.table.powers(id).iter();
+            monomials.push(powers.try_fold(Monomial::one(), |m, &(x, e)| m.with_exponent(x as usize, e))?);
+        }
+        let mut order: Vec<usize> = (0..used.len()).collect();
+        sort::by(&mut order, &|a, b| self.compare(&monomials[b], &monomials[a]));
+        let mut places = vec![0; evaluator.table.len()];
+        order.iter().zip(0..).for_each(|(&i, place)| places[used[i] as usize] = place);
+        permute(&mut order, &mut |a, b| monomials.swap(a, b));
+
+        let pool = Arc::new(monomials);
+        let polynomial = |terms| {
+            let (coefficients, support) = arrange::<F>(terms, &places);
+            evaluator.budget.monitor.tick(16 * support.len() + 64)?;
+            Ok(Polynomial::from_pool(self, pool.clone(), support, coefficients))
+        };
+        evaluator.entries.into_iter().map(polynomial).collect()
+    }
+}
+
+/// The monomials that occur in the results, if there is room for them at this many bytes each.
+fn used_monomials<F: Field>(evaluator: &mut Evaluator<F>, size: usize) -> Result<Vec<Id>> {
+    let mut seen = vec![false; evaluator.table.len()];
+    let ids = evaluator.entries.iter().flatten().map(|term| term.1);
+    let used: Vec<Id> = ids.filter(|&id| !core::mem::replace(&mut seen[id as usize], true)).collect();
+    let bytes = used.len().checked_mul(size).filter(|&bytes| bytes as u64 <= MAX_POOL_BYTES);
+    evaluator.hold(bytes.ok_or(Error::TooLarge("the number of monomials"))?)?;
+    Ok(used)
+}
+
+/// Brings item `order[i]` to place i by swaps, and uses up `order`.
+fn permute(order: &mut [usize], swap: &mut dyn FnMut(usize, usize)) {
+    for start in 0..order.len() {
+        let mut place = start;
+        loop {
+            let source = core::mem::replace(&mut order[place], place);
+            if source == start {
+                break;
+            }
+            swap(place, source);
+            place = source;
+        }
+    }
+}
+
+/// The coefficients and the places of some terms, ascending by place.
+fn arrange<F: Field>(mut terms: Terms<F>, places: &[u32]) -> (Vec<F::Elem>, Vec<u32>) {
+    terms.iter_mut().for_each(|term| term.1 = places[term.1 as usize]);
+    terms.sort_unstable_by_key(|term| term.1);
+    terms.into_iter().unzip()
+}
