@@ -2,7 +2,6 @@
 
 use ark_std::{string::String, vec::Vec};
 
-use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use super::budget::Budget;
@@ -12,10 +11,7 @@ use super::lexer::{Kind, Lexer, Token};
 use super::parser::{Parser, Shape};
 use crate::control::Monitor;
 use crate::hash::Set;
-use crate::{BigZp, Error, Rationals, Result, Settings, Zp};
-
-/// The most bits in the characteristic.
-const MAX_BITS: usize = 512;
+use crate::{BigZp, Error, Rationals, Result, Settings};
 
 const LAYOUT: &str = "the first line names the variables, as in `x,y,z`, and the second is 0 or a prime";
 
@@ -75,17 +71,9 @@ fn characteristic(text: &str, at: usize) -> Result<UBig> {
         Ok(evaluator.entries.concat().pop().map(|(c, _)| c).unwrap_or_default())
     })?;
     let checked = match UBig::try_from(value.numerator().clone()) {
-        Ok(p) if value.denominator().is_one() => check_prime(&p).map(|()| p),
+        Ok(p) if p.is_zero() => Ok(p),
+        Ok(p) if value.denominator().is_one() => BigZp::new(p.clone()).map(|_| p),
         _ => Err(Error::Inapplicable("the characteristic must be 0 or a prime")),
     };
     checked.map_err(|error| ParseError::locate(text, at, error))
-}
-
-fn check_prime(p: &UBig) -> Result<()> {
-    match p.bit_len() {
-        0 => Ok(()),
-        1..32 => Zp::new(u32::try_from(p).unwrap_or(0)).map(drop),
-        32..=MAX_BITS => BigZp::new(p.clone()).map(drop),
-        bits => Err(Error::ModulusTooLarge { bits, limit: MAX_BITS }),
-    }
 }
