@@ -3,4 +3,5 @@
 
 mod hilbert;
 mod plain;
+mod solve;
 mod univariate;

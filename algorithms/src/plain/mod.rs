@@ -3,3 +3,4 @@
 mod buchberger;
 mod division;
 mod pairs;
+mod signatures;
