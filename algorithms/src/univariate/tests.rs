@@ -1,7 +1,7 @@
 use ark_std::{rand::Rng, vec, vec::Vec};
 
 use dashu_int::IBig;
-use sigbasis_algebra::{Field, Rational, Rationals, Result, Settings, Zp, internals::Monitor};
+use sigbasis_algebra::{Field, Gf2k, Rational, Rationals, Result, Settings, Zp, internals::Monitor};
 
 use super::{Dense, Univariate};
 
@@ -80,6 +80,24 @@ fn rational_roots_are_found_among_repeated_and_irrational_ones() {
         let mut roots = Univariate::new(&Rationals).roots(&f, monitor)?;
         roots.sort();
         assert_eq!(roots, planted);
+        Ok(())
+    });
+}
+
+#[test]
+fn roots_in_characteristic_2_match_a_search() {
+    run(|monitor| {
+        let (field, mut random) = (Gf2k::new(0x11b)?, monitor.random(3));
+        for planted in [0, 1, 2, 7, 150] {
+            let mut draw = || field.random(&mut random).unwrap();
+            let mut f = vec![draw(), draw(), draw(), field.one()];
+            for _ in 0..planted {
+                f = product(&field, &f, &[draw(), field.one()]);
+            }
+            let mut roots = Univariate::new(&field).roots(&f, monitor)?;
+            roots.sort_unstable();
+            assert_eq!(roots, (0..256).filter(|x| value(&field, &f, x) == 0).collect::<Vec<_>>());
+        }
         Ok(())
     });
 }
