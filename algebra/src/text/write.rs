@@ -95,6 +95,7 @@ impl<F: Field, O: MonomialOrder, N: Vars, W: Write> SystemWriter<F, O, N, W> {
     /// # Errors
     /// Those of the output, and if the polynomial belongs to another ring.
     pub fn polynomial(&mut self, f: &Polynomial<F, O, N>) -> fmt::Result {
+        self.check(f.ring())?;
         self.start_item()?;
         self.terms(f)
     }
@@ -104,6 +105,7 @@ impl<F: Field, O: MonomialOrder, N: Vars, W: Write> SystemWriter<F, O, N, W> {
     /// # Errors
     /// Those of [`polynomial`](Self::polynomial).
     pub fn vector(&mut self, vector: &Vector<F, O, N>) -> fmt::Result {
+        self.check(vector.ring())?;
         self.start_item()?;
         self.buffer.push('[');
         for (i, entry) in vector.iter().enumerate() {
@@ -148,6 +150,10 @@ impl<F: Field, O: MonomialOrder, N: Vars, W: Write> SystemWriter<F, O, N, W> {
         self.out.write_str(&self.buffer)
     }
 
+    fn check(&self, ring: &Ring<F, O, N>) -> fmt::Result {
+        self.ring.check_same(ring).map_err(|_| fmt::Error)
+    }
+
     fn start_item(&mut self) -> fmt::Result {
         self.buffer.push_str(if core::mem::replace(&mut self.has_items, true) { ",\n" } else { "" });
         self.flush_chunk()
@@ -163,7 +169,6 @@ impl<F: Field, O: MonomialOrder, N: Vars, W: Write> SystemWriter<F, O, N, W> {
     }
 
     fn terms(&mut self, f: &Polynomial<F, O, N>) -> fmt::Result {
-        self.ring.check_same(f.ring()).map_err(|_| fmt::Error)?;
         if f.is_zero() {
             return self.buffer.write_char('0');
         }

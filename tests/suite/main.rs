@@ -1,0 +1,4 @@
+//! The integration tests, in one binary.
+
+mod text;
+mod text_random;
