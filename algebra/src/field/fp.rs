@@ -6,6 +6,7 @@ use dashu_int::{IBig, UBig};
 use num_traits::{Inv, One, Pow, Zero};
 
 use super::{Field, Residues, word};
+use crate::kernel::{Bits, KernelJob, Narrow, Plain, Wide};
 use crate::{Error, Result};
 
 /// The integers modulo a prime `P` that is known at compile time. Building a ring checks that `P` is a prime.
@@ -191,6 +192,19 @@ impl<const P: u64> Field for Fp<P> {
 
     fn check(&self) -> Result<()> {
         if const { word::is_prime(P) } { Ok(()) } else { Err(Error::NotPrime(P.into())) }
+    }
+
+    fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {
+        let set = job.instruction_set();
+        if const { P == 2 } {
+            job.run(Bits::new(*self, set))
+        } else if const { P < 1 << 16 } {
+            job.run(Narrow::new(*self, P as u32, set))
+        } else if const { P < 1 << 31 } {
+            job.run(Wide::new(*self, P as u32, set))
+        } else {
+            job.run(Plain::new(*self))
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use core::fmt;
 use dashu_int::{IBig, UBig};
 
 use super::{Field, Residues, word};
+use crate::kernel::{Bits, KernelJob, Narrow, Wide};
 use crate::{Error, Result};
 
 /// The integers modulo a prime below 2^31 that is chosen at run time. An element is a `u32` in \[0, p).
@@ -124,6 +125,15 @@ impl Field for Zp {
 
     fn write(&self, a: &u32, out: &mut dyn fmt::Write) -> fmt::Result {
         word::write(self.canonical(*a), out)
+    }
+
+    fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {
+        let set = job.instruction_set();
+        match self.modulus() {
+            2 => job.run(Bits::new(*self, set)),
+            p @ ..0x1_0000 => job.run(Narrow::new(*self, p, set)),
+            p => job.run(Wide::new(*self, p, set)),
+        }
     }
 }
 

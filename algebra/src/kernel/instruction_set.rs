@@ -36,7 +36,7 @@ impl InstructionSet {
         let all = [
             (Kind::Portable, true),
             #[cfg(target_arch = "x86_64")]
-            (Kind::Avx2, x86_has!("avx2")),
+            (Kind::Avx2, x86_has!("avx2", "bmi1", "bmi2", "popcnt")),
         ];
         all.into_iter().filter_map(|(kind, present)| present.then_some(Self(kind)))
     }

@@ -7,9 +7,12 @@
 //! A field names its kernel in [`Field::with_kernel`]. [`Plain`] serves any field. `examples/own_field.rs` writes one.
 
 mod carryless;
+mod bits;
 mod instruction_set;
 mod mask;
 mod plain;
+mod simd;
+mod word;
 
 use ark_std::{rand::RngCore, vec::Vec};
 
@@ -17,6 +20,10 @@ pub(crate) use carryless::Carryless;
 pub use instruction_set::InstructionSet;
 pub use mask::{Mask, WideMask};
 pub use plain::Plain;
+pub(crate) use {
+    bits::Bits,
+    word::{Narrow, Wide},
+};
 
 use crate::Field;
 
@@ -45,6 +52,9 @@ pub trait Kernel: Sized + Send + Sync + 'static {
 
     /// The most rows that [`add_rows`](Self::add_rows) is given at once.
     const GROUP: usize = 16;
+
+    /// Rows born together are padded with zeros to share their columns, up to this many times their terms.
+    const PADDING: usize = 3;
 
     /// The field.
     fn field(&self) -> &Self::Field;

@@ -1,5 +1,6 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
 
 use generic_array::GenericArray;
 use sigbasis_orders::Exponents;
@@ -8,9 +9,9 @@ use super::packing::{Packing, Words, cmp_lex, cmp_revlex, nonzero_lanes};
 
 /// A monomial of the boolean ring: the set of its variables.
 #[derive(Clone, Copy, Debug, Eq)]
-pub struct BitSet<W: Words>(GenericArray<u64, W>);
+pub struct BitSet<W: Words, Free: Packing>(GenericArray<u64, W>, PhantomData<Free>);
 
-impl<W: Words> BitSet<W> {
+impl<W: Words, Free: Packing> BitSet<W, Free> {
     #[inline]
     fn zip(mut self, other: &Self, operation: impl Fn(u64, u64) -> u64) -> Self {
         self.0.iter_mut().zip(&other.0).for_each(|(a, &b)| *a = operation(*a, b));
@@ -23,13 +24,29 @@ impl<W: Words> BitSet<W> {
     }
 }
 
-impl<W: Words> Packing for BitSet<W> {
+impl<W: Words, Free: Packing> Packing for BitSet<W, Free> {
     const BOOLEAN: bool = true;
     const MAX_EXPONENT: u32 = 1;
 
+    type Free = Free;
+
+    #[inline]
+    fn to_free(&self) -> Free {
+        let mut monomial = Free::one();
+        self.powers().for_each(|(variable, _)| monomial.set(variable, 1));
+        monomial
+    }
+
+    #[inline]
+    fn from_free(free: &Free) -> Self {
+        let mut monomial = Self::one();
+        free.powers().for_each(|(variable, _)| monomial.set(variable, 1));
+        monomial
+    }
+
     #[inline]
     fn one() -> Self {
-        Self(GenericArray::default())
+        Self(GenericArray::default(), PhantomData)
     }
 
     #[inline]
@@ -73,7 +90,7 @@ impl<W: Words> Packing for BitSet<W> {
     }
 }
 
-impl<W: Words> Exponents for BitSet<W> {
+impl<W: Words, Free: Packing> Exponents for BitSet<W, Free> {
     #[inline]
     fn variables(&self) -> usize {
         let last = self.0.iter().rposition(|&word| word != 0);
@@ -101,14 +118,14 @@ impl<W: Words> Exponents for BitSet<W> {
     }
 }
 
-impl<W: Words> PartialEq for BitSet<W> {
+impl<W: Words, Free: Packing> PartialEq for BitSet<W, Free> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.zip(other, |a, b| a ^ b).is_empty()
     }
 }
 
-impl<W: Words> Hash for BitSet<W> {
+impl<W: Words, Free: Packing> Hash for BitSet<W, Free> {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.0.iter().for_each(|&word| state.write_u64(word));

@@ -42,6 +42,18 @@ impl<W: Words, const BITS: usize> Packing for Packed<W, BITS> {
     const BOOLEAN: bool = false;
     const MAX_EXPONENT: u32 = (Self::LANE >> 1) as u32;
 
+    type Free = Self;
+
+    #[inline]
+    fn to_free(&self) -> Self {
+        *self
+    }
+
+    #[inline]
+    fn from_free(monomial: &Self) -> Self {
+        *monomial
+    }
+
     #[inline]
     fn one() -> Self {
         Self { words: GenericArray::default(), degree: 0 }

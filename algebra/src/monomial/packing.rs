@@ -18,6 +18,15 @@ pub trait Packing: Exponents + Copy + Eq + Hash + Debug + Send + Sync + 'static 
     /// The largest exponent that fits.
     const MAX_EXPONENT: u32;
 
+    /// The packing whose products are true ones, for signatures: this one, unless it is boolean.
+    type Free: Packing;
+
+    /// The same monomial in k\[X\].
+    fn to_free(&self) -> Self::Free;
+
+    /// The image of a monomial of k\[X\].
+    fn from_free(monomial: &Self::Free) -> Self;
+
     /// The monomial 1.
     fn one() -> Self;
 

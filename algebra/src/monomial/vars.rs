@@ -69,7 +69,7 @@ impl<N> Sealed for Boolean<N> {}
 impl<N: Vars + Fit<U64>> Vars for Boolean<N> {
     const CAPACITY: usize = N::CAPACITY;
     const BOOLEAN: bool = true;
-    type Wide = BitSet<N::Words>;
+    type Wide = BitSet<N::Words, N::Narrow>;
     type Narrow = Self::Wide;
 }
 

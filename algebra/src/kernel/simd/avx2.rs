@@ -1,0 +1,98 @@
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::*;
+
+use super::Simd;
+
+/// AVX2. Only code that runs with the feature enabled can build the value.
+#[derive(Clone, Copy)]
+pub struct Avx2(());
+
+impl Avx2 {
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    pub fn new() -> Self {
+        Self(())
+    }
+}
+
+macro_rules! binary {
+    ($($name:ident: $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        fn $name(self, a: __m256i, b: __m256i) -> __m256i {
+            // SAFETY: `self` proves AVX2.
+            unsafe { $intrinsic(a, b) }
+        }
+    )*};
+}
+
+/// LLVM splits `_mm256_mul_epi32` into sign extensions and a product, hoists the former out of loops, and then
+/// needs three multiplications for the latter.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn vpmuldq(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: one AVX2 instruction on registers.
+    unsafe {
+        core::arch::asm!(
+            "vpmuldq {}, {}, {}",
+            lateout(ymm_reg) product,
+            in(ymm_reg) a,
+            in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
+}
+
+impl Simd for Avx2 {
+    type Vector = __m256i;
+
+    const WIDTH: usize = 8;
+
+    binary!(
+        add: _mm256_add_epi32,
+        sub: _mm256_sub_epi32,
+        add_wide: _mm256_add_epi64,
+        min_unsigned: _mm256_min_epu32,
+        mul_pairs: _mm256_madd_epi16,
+        mul_wide: vpmuldq
+    );
+
+    #[inline(always)]
+    fn splat(self, a: i32) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_set1_epi32(a) }
+    }
+
+    #[inline(always)]
+    fn splat_wide(self, a: i64) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_set1_epi64x(a) }
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[i32]) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the slice holds the 32 bytes read.
+        unsafe { _mm256_loadu_si256(from[..8].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn load_wide(self, from: &[i32]) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the slice holds the 16 bytes read.
+        unsafe { _mm256_cvtepu32_epi64(_mm_loadu_si128(from[..4].as_ptr().cast())) }
+    }
+
+    #[inline(always)]
+    fn store(self, a: __m256i, to: &mut [i32]) {
+        // SAFETY: `self` proves AVX2, and the slice holds the 32 bytes written.
+        unsafe { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), a) }
+    }
+
+    #[inline(always)]
+    fn nonzero(self, a: __m256i) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        let zero = unsafe { _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(a, _mm256_setzero_si256()))) };
+        u64::from(!zero as u8)
+    }
+}
