@@ -1,2 +1,27 @@
-//! Signatures.
+//! The homomorphism φ, signatures, J-pairs, the criteria, and the strong Gröbner basis.
+//!
+//! For φ: k\[X\]^m → k\[X\], u ↦ Σ uᵢ·fᵢ, the *signature* of a pair (u, φ(u)) is lm(u). This crate holds all that GVW
+//! decides from signatures and leading monomials alone. It never sees a coefficient.
 #![no_std]
+#![forbid(unsafe_code)]
+
+mod divisors;
+mod fate;
+mod phi;
+mod rewrite;
+mod signature;
+mod strong;
+mod term;
+
+pub use fate::Fate;
+pub use phi::{Generators, Phi};
+pub use rewrite::{AnyRewriteOrder, ArriPerry, Cover, Latest, RewriteOrder, Rewriter, SuperReducible};
+pub use signature::Signature;
+
+/// What the other crates of sigbasis share. It is outside the promise of stability.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::divisors::{Divisors, Multipliers, TermDivisors};
+    pub use crate::strong::{Batch, Generator, JPair, Label, Labelled, SignatureOrder, Strong, Watcher};
+    pub use crate::term::{Target, Term};
+}

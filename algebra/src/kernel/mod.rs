@@ -6,8 +6,8 @@
 //!
 //! A field names its kernel in [`Field::with_kernel`]. [`Plain`] serves any field. `examples/own_field.rs` writes one.
 
-mod carryless;
 mod bits;
+mod carryless;
 mod instruction_set;
 mod mask;
 mod plain;

@@ -1,0 +1,259 @@
+//! The search for divisors among many monomials, which every criterion and every choice of a reducer comes down to.
+
+use ark_std::vec::Vec;
+
+use sigbasis_algebra::{internals::Packing, kernel::Mask};
+
+use crate::term::Term;
+
+/// The monomials that one table covers, as words of bits.
+const WORDS: usize = 4;
+const CHUNK: usize = 64 * WORDS;
+
+/// Up to this many monomials are scanned without a table.
+const SCANNED: usize = 24;
+
+/// For each nibble of a mask and each value of it, the monomials whose nibble is a subset of that value.
+type Table = [[[u64; WORDS]; 16]; 16];
+
+/// A list of monomials, each with a tag.
+///
+/// A monomial's *mask* has a bit for each of some thresholds that an exponent reaches, so a divisor's mask is a subset.
+/// Sixteen look-ups in a table then pass over 256 monomials.
+#[derive(Clone, Debug)]
+pub struct Divisors<T> {
+    variables: usize,
+    monomials: Vec<T>,
+    masks: Vec<u64>,
+    tags: Vec<u32>,
+    tables: Vec<Table>,
+}
+
+impl<T: Packing> Divisors<T> {
+    /// An empty list, for monomials in this many variables.
+    pub fn new(variables: usize) -> Self {
+        Self { variables, monomials: Vec::new(), masks: Vec::new(), tags: Vec::new(), tables: Vec::new() }
+    }
+
+    /// The tags, in the order of the list.
+    pub fn tags(&self) -> &[u32] {
+        &self.tags
+    }
+
+    /// The monomials, in the order of the list.
+    pub fn monomials(&self) -> &[T] {
+        &self.monomials
+    }
+
+    /// The bytes that the list holds.
+    pub fn bytes(&self) -> usize {
+        self.tags.len() * (size_of::<T>() + 12) + size_of_val(self.tables.as_slice())
+    }
+
+    #[inline]
+    fn mask(&self, monomial: &T) -> u64 {
+        let bits = if T::BOOLEAN { 1 } else { (64 / self.variables.max(1) as u32).clamp(1, 16) };
+        let used = monomial.powers().take_while(|&(variable, _)| variable < self.variables);
+        used.fold(0, |mask, (variable, e)| {
+            // The thresholds are 1, 2, 3, 4, 6, 8, 12, 16, …
+            let reached = if e < 4 { e } else { 2 * e.ilog2() + (e >> (e.ilog2() - 1) & 1) };
+            mask | ((1 << reached.min(bits)) - 1) << (variable as u32 * bits % 64)
+        })
+    }
+
+    /// Appends a monomial.
+    pub fn push(&mut self, monomial: T, tag: u32) {
+        self.masks.push(self.mask(&monomial));
+        self.monomials.push(monomial);
+        self.tags.push(tag);
+        let last = self.tags.len() - 1;
+        if last >= SCANNED {
+            index(&mut self.tables, &self.masks, if last == SCANNED { 0 } else { last });
+        }
+    }
+
+    /// The places in one chunk of the monomials whose masks are subsets of this one.
+    #[inline]
+    fn candidates(&self, chunk: usize, mask: u64) -> [u64; WORDS] {
+        let mut places = [0; WORDS];
+        match self.tables.get(chunk) {
+            None => places[0] = self.masks.iter().rev().fold(0, |all, own| all << 1 | u64::from(own & !mask == 0)),
+            Some(table) => {
+                places = [u64::MAX; WORDS];
+                for (nibble, entries) in table.iter().enumerate() {
+                    let entry = &entries[(mask >> (4 * nibble)) as usize % 16];
+                    places.iter_mut().zip(entry).for_each(|(places, entry)| *places &= entry);
+                }
+            }
+        }
+        places
+    }
+
+    /// The tag of the first divisor, from a place on, that is accepted.
+    #[inline]
+    pub fn find_from(&self, start: usize, monomial: &T, mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
+        if start >= self.tags.len() {
+            return None;
+        }
+        let mask = self.mask(monomial);
+        for chunk in start / CHUNK..self.tags.len().div_ceil(CHUNK) {
+            for (word, places) in self.candidates(chunk, mask).into_iter().enumerate() {
+                for place in places.lanes().map(|bit| chunk * CHUNK + word * 64 + bit) {
+                    if place >= start && self.monomials[place].divides(monomial) && accept(self.tags[place]) {
+                        return Some(self.tags[place]);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// The tag of the first divisor.
+    pub fn first(&self, monomial: &T) -> Option<u32> {
+        self.find_from(0, monomial, |_| true)
+    }
+
+    /// The tags of the multiples of a monomial.
+    pub fn multiples(&self, monomial: &T) -> impl Iterator<Item = u32> {
+        let mask = self.mask(monomial);
+        let places = self.masks.iter().enumerate().filter(move |(_, own)| mask & !**own == 0).map(|(place, _)| place);
+        places.filter(|&place| monomial.divides(&self.monomials[place])).map(|place| self.tags[place])
+    }
+}
+
+fn index(tables: &mut Vec<Table>, masks: &[u64], start: usize) {
+    tables.resize(masks.len().div_ceil(CHUNK), [[[0; WORDS]; 16]; 16]);
+    for (place, mask) in masks.iter().enumerate().skip(start) {
+        for (nibble, entries) in tables[place / CHUNK].iter_mut().enumerate() {
+            let own = (mask >> (4 * nibble)) as usize % 16;
+            for (value, entry) in entries.iter_mut().enumerate() {
+                entry[place % CHUNK / 64] |= u64::from(own & !value == 0) << (place % 64);
+            }
+        }
+    }
+}
+
+/// One list of [`Divisors`] for each component.
+#[derive(Clone, Debug)]
+pub struct TermDivisors<T> {
+    empty: Divisors<T>,
+    components: Vec<Divisors<T>>,
+}
+
+impl<T: Packing> TermDivisors<T> {
+    /// Empty lists, for monomials in this many variables.
+    pub fn new(variables: usize) -> Self {
+        Self { empty: Divisors::new(variables), components: Vec::new() }
+    }
+
+    /// The list of a component.
+    #[inline]
+    pub fn of(&self, component: u32) -> &Divisors<T> {
+        self.components.get(component as usize).unwrap_or(&self.empty)
+    }
+
+    /// Appends a term.
+    pub fn push(&mut self, term: &Term<T>, tag: u32) {
+        let component = term.component as usize;
+        if component >= self.components.len() {
+            self.components.resize(component + 1, self.empty.clone());
+        }
+        self.components[component].push(term.monomial, tag);
+    }
+
+    /// Appends a term unless one divides it, and says whether it did.
+    pub fn push_minimal(&mut self, term: &Term<T>, tag: u32) -> bool {
+        let minimal = self.first(term).is_none();
+        if minimal {
+            self.push(term, tag);
+        }
+        minimal
+    }
+
+    /// The tag of the first divisor.
+    #[inline]
+    pub fn first(&self, term: &Term<T>) -> Option<u32> {
+        self.of(term.component).first(&term.monomial)
+    }
+
+    /// Every term, by component.
+    pub fn terms(&self) -> impl Iterator<Item = Term<T>> {
+        let lists = self.components.iter().zip(0..);
+        lists.flat_map(|(list, component)| list.monomials.iter().map(move |&monomial| Term { monomial, component }))
+    }
+
+    /// The bytes that the lists hold.
+    pub fn bytes(&self) -> usize {
+        self.components.iter().map(|list| size_of_val(list) + list.bytes()).sum()
+    }
+}
+
+/// The minimal generators of an ideal quotient ⟨l₁, l₂, …⟩ : m, found as the lᵢ arrive. With m the lead of an element,
+/// they are the multipliers of the only pairs of it that are needed.
+#[derive(Clone, Debug)]
+pub struct Multipliers<T> {
+    /// m's exponent for each variable that is a generator, and the largest for the others. Most generators are
+    /// variables, and only a divisor of this can give a new one.
+    cap: T,
+    others: Vec<T>,
+}
+
+impl<T: Packing> Multipliers<T> {
+    /// The zero ideal.
+    pub fn new() -> Self {
+        Self { cap: T::top(), others: Vec::new() }
+    }
+
+    /// Adds a variable as a generator.
+    pub fn add_variable(&mut self, m: &T, variable: usize) {
+        self.cap.set(variable, m.exponent(variable) as u32);
+    }
+
+    /// Takes in the leads that are accepted. Returns the new generators, each with a lead's tag.
+    pub fn extend(&mut self, m: &T, leads: &Divisors<T>, accept: impl Fn(u32) -> bool) -> Vec<(T, u32)> {
+        let (mut new, mut pending) = (Vec::new(), Vec::new());
+        let (mut mask, mut stale) = (0, true);
+        for chunk in 0..leads.tags.len().div_ceil(CHUNK) {
+            if core::mem::take(&mut stale) {
+                mask = leads.mask(&self.cap);
+            }
+            for (word, places) in leads.candidates(chunk, mask).into_iter().enumerate() {
+                for place in places.lanes().map(|bit| chunk * CHUNK + word * 64 + bit) {
+                    let lead = &leads.monomials[place];
+                    if !lead.divides(&self.cap) || !accept(leads.tags[place]) {
+                        continue;
+                    }
+                    let t = lead.colon(m);
+                    if t.degree() == 1 {
+                        t.powers().for_each(|(variable, _)| self.add_variable(m, variable));
+                        new.push((t, leads.tags[place]));
+                        stale = true;
+                    } else {
+                        pending.push(t.degree().min(u32::MAX.into()) << 32 | place as u64);
+                    }
+                }
+            }
+        }
+        pending.retain(|&key| leads.monomials[key as u32 as usize].divides(&self.cap));
+        pending.sort_unstable();
+        for place in pending.into_iter().map(|key| key as u32 as usize) {
+            let t = leads.monomials[place].colon(m);
+            if !self.others.iter().any(|other| other.divides(&t)) {
+                self.others.push(t);
+                new.push((t, leads.tags[place]));
+            }
+        }
+        new
+    }
+
+    /// The bytes held on the heap.
+    pub fn bytes(&self) -> usize {
+        self.others.capacity() * size_of::<T>()
+    }
+}
+
+impl<T: Packing> Default for Multipliers<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

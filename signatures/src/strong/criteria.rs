@@ -1,0 +1,91 @@
+//! The syzygy, Koszul and rewrite criteria, and super top-reducibility.
+
+use ark_std::vec::Vec;
+use core::cmp::Ordering;
+
+use sigbasis_algebra::internals::Packing;
+use sigbasis_orders::{ModuleOrder, MonomialOrder};
+
+use super::{JPair, Label, Labelled, Strong};
+use crate::term::{Target, Term};
+use crate::{Fate, RewriteOrder, Rewriter};
+
+impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S, O, M, R> {
+    /// Whether a J-pair passes every criterion, and so must be reduced.
+    pub fn is_needed(&mut self, pair: &JPair<S>) -> bool {
+        if let Some(fate) = self.rejection(pair) {
+            self.note(&pair.signature, fate);
+            return false;
+        }
+        let within = self.order.degree(&pair.signature) <= self.max_degree;
+        self.truncated |= !within;
+        within
+    }
+
+    fn rejection(&mut self, pair: &JPair<S>) -> Option<Fate> {
+        let signature = &pair.signature.term;
+        if self.is_syzygy(signature) {
+            return Some(Fate::Syzygy);
+        }
+        let (element, mut divisors) = (pair.element? as usize, Vec::new());
+        let rewrites = |other: u32| {
+            divisors.push(other as usize);
+            self.cmp_rewrite(other as usize, element).is_gt()
+        };
+        if self.signatures.of(signature.component).find_from(0, &signature.monomial, rewrites).is_some() {
+            return Some(Fate::Rewritten);
+        }
+        let koszul =
+            divisors.into_iter().rev().filter(|_| self.koszul).find_map(|h| self.koszul_dividing(signature, h))?;
+        self.syzygies.push(&koszul, 0);
+        Some(Fate::Koszul)
+    }
+
+    fn is_syzygy(&self, signature: &Term<S>) -> bool {
+        let has_square = || signature.monomial.powers().any(|(_, exponent)| exponent > 1);
+        self.boolean && has_square() || self.syzygies.first(signature).is_some()
+    }
+
+    /// For elements (u, f) and (v, g), g·u − f·v is a syzygy. Its signature is lm(g)·lm(u) if (v, g) has the smaller
+    /// ratio; with equal ratios the two leads cancel. `h` is (u, f), and its signature divides the one given.
+    fn koszul_dividing(&self, signature: &Term<S>, h: usize) -> Option<Term<S>> {
+        let own = &self.elements[h].signature.as_ref()?.term.monomial;
+        let k = self.leads.of(0).first(&signature.monomial.over(own))? as usize;
+        self.cmp_ratio(k, h).is_lt().then(|| signature.with(own.times(&self.elements[k].lead.monomial)))
+    }
+
+    /// Whether some multiple has both this signature and this lead. The pair is regular top-reduced, so only the
+    /// multiple of least signature can.
+    pub(super) fn is_super_top_reducible(&self, signature: &Label<S>, lead: &Term<S>) -> bool {
+        self.leads.first(lead).is_some_and(|element| self.multiple(element, lead).as_ref() == Some(signature))
+    }
+
+    pub(super) fn cmp_rewrite(&self, g: usize, h: usize) -> Ordering {
+        let view = |position| View { target: self.order.target, element: &self.elements[position], position };
+        self.rewrite.compare(&view(g), &view(h))
+    }
+}
+
+struct View<'a, S, O> {
+    target: &'a Target<O>,
+    element: &'a Labelled<S>,
+    position: usize,
+}
+
+impl<S: Packing, O: MonomialOrder> Rewriter for View<'_, S, O> {
+    fn position(&self) -> usize {
+        self.position
+    }
+
+    fn terms(&self) -> usize {
+        self.element.terms
+    }
+
+    #[inline]
+    fn cmp_lead(&self, other: &Self) -> Ordering {
+        let (g, h) = (self.element, other.element);
+        let (Some(a), Some(b)) = (&g.signature, &h.signature) else { return Ordering::Equal };
+        let (left, right) = (g.lead.monomial.times(&b.term.monomial), h.lead.monomial.times(&a.term.monomial));
+        self.target.compare(&g.lead.with(left), &h.lead.with(right))
+    }
+}

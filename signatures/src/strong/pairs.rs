@@ -1,0 +1,189 @@
+//! Forming J-pairs, and taking them in batches of ascending signature.
+
+use ark_std::vec::Vec;
+use core::cmp::Ordering;
+
+use sigbasis_algebra::{
+    Result,
+    internals::{Monitor, Packing},
+    sort,
+};
+use sigbasis_orders::{ModuleOrder, MonomialOrder};
+
+use super::{Label, Strong};
+use crate::{Fate, RewriteOrder, divisors::TermDivisors, term::Term};
+
+/// The multiple of an element that has a given signature, or a generator (eᵢ, fᵢ).
+#[derive(Clone, Copy, Debug)]
+pub struct JPair<S> {
+    /// The signature.
+    pub signature: Label<S>,
+    /// The element's place in the basis, or `None` for the generator.
+    pub element: Option<u32>,
+}
+
+/// The J-pairs in an interval of signatures that holds no proper multiple of any signature in it.
+///
+/// So an element born in a batch serves in it only as itself, and one matrix is enough. The J-pairs that it forms within
+/// the batch are the reducers that it displaces, and the reduction takes those up.
+#[derive(Debug)]
+pub struct Batch<S> {
+    /// The J-pairs that pass the criteria, ascending, one for each signature. There is at least one.
+    pub pairs: Vec<JPair<S>>,
+    interval: Interval<S>,
+}
+
+#[derive(Debug)]
+enum Interval<S> {
+    Key((u64, u64)),
+    /// From s up to x·s, for the least variable x if there is one.
+    Between(Label<S>, Option<Label<S>>),
+}
+
+impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S, O, M, R> {
+    /// Queues the generator (eᵢ, fᵢ).
+    pub fn add_generator(&mut self, index: usize) {
+        let signature = self.order.label(Term { monomial: S::one(), component: index as u32 });
+        self.queue(JPair { signature, element: None });
+    }
+
+    fn queue(&mut self, pair: JPair<S>) {
+        self.statistics.pairs += 1;
+        self.pending.entry(self.order.batch(&pair.signature).unwrap_or_default()).or_default().push(pair);
+    }
+
+    /// The number of J-pairs that wait.
+    pub fn pending_pairs(&self) -> usize {
+        self.pending.values().map(Vec::len).sum()
+    }
+
+    /// Whether a signature lies before, in or past a batch.
+    #[inline]
+    pub fn locate(&self, signature: &Label<S>, batch: &Batch<S>) -> Ordering {
+        match &batch.interval {
+            Interval::Key(key) => self.order.batch(signature).unwrap_or_default().cmp(key),
+            Interval::Between(least, _) if self.order.compare(signature, least).is_lt() => Ordering::Less,
+            Interval::Between(_, Some(end)) if self.order.compare(signature, end).is_ge() => Ordering::Greater,
+            Interval::Between(..) => Ordering::Equal,
+        }
+    }
+
+    /// The next batch, or `None` when the basis is complete.
+    pub fn next_batch(&mut self, monitor: &mut Monitor) -> Result<Option<Batch<S>>> {
+        while let Some((key, mut pairs)) = self.pending.pop_first() {
+            let least = pairs.iter().map(|pair| &pair.signature).min_by(|a, b| self.order.compare(a, b));
+            let Some(&least) = least else { continue };
+            let mut batch = Batch { pairs: Vec::new(), interval: Interval::Key(key) };
+            if self.order.batch(&least).is_none() {
+                let target = self.order.target;
+                let x = (0..target.variables).map(S::variable).min_by(|a, b| target.order.compare(a, b));
+                batch.interval = Interval::Between(least, x.map(|x| least.times(&x)));
+                let past =
+                    |pair: &mut JPair<S>| pair.signature != least && self.locate(&pair.signature, &batch).is_gt();
+                let later = pairs.extract_if(.., past).collect();
+                self.pending.insert(key, later);
+            }
+            let mut needed = Vec::new();
+            for pair in pairs {
+                monitor.tick(100 + self.elements.len())?;
+                if self.is_needed(&pair) {
+                    needed.push(pair);
+                }
+            }
+            let latest_first = |a: &JPair<S>, b: &JPair<S>| b.element.cmp(&a.element);
+            for pair in
+                sort::sorted(needed, |a, b| self.order.compare(&a.signature, &b.signature).then(latest_first(a, b)))
+            {
+                match batch.pairs.last() {
+                    Some(last) if last.signature == pair.signature => self.note(&pair.signature, Fate::Duplicate),
+                    _ => batch.pairs.push(pair),
+                }
+            }
+            if !batch.pairs.is_empty() {
+                return Ok(Some(batch));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Takes in a reducer that an element of the batch displaced, and says whether it must be reduced.
+    pub fn displaced(&mut self, pair: &JPair<S>) -> bool {
+        self.statistics.pairs += 1;
+        let needed = self.is_needed(pair);
+        self.statistics.displaced_reducers += u64::from(needed);
+        needed
+    }
+
+    /// The latest element whose signature divides this one. Its multiple reduces to the same lead as the J-pair, and
+    /// has less of the way to go: the paper's "simpler form".
+    pub fn simplest(&self, pair: &JPair<S>) -> Option<u32> {
+        let (signature, mut latest) = (&pair.signature.term, pair.element?);
+        self.signatures.of(signature.component).find_from(0, &signature.monomial, |element| {
+            latest = latest.max(element);
+            false
+        });
+        Some(latest)
+    }
+
+    /// Makes the new elements reducers, and queues their J-pairs that lie past the batch they were born in.
+    ///
+    /// An element g pairs with those of smaller ratio. Only the minimal generators of their leads : lm(g) are needed as
+    /// multipliers, since what such a J-pair reduces to covers its multiples.
+    pub fn form_pairs(&mut self, batch: Option<&Batch<S>>, monitor: &mut Monitor) -> Result<()> {
+        let first_new = self.by_ratio.len();
+        if first_new == self.elements.len() {
+            return Ok(());
+        }
+        let by_ratio = self.sort_by_ratio();
+        let mut leads = TermDivisors::new(self.order.target.variables);
+        let mut new_leads = leads.clone();
+        // The elements before `smaller` have a smaller ratio than g, or lie in another component.
+        let mut smaller = 0;
+        for (place, &g) in by_ratio.iter().enumerate() {
+            monitor.tick(100 + place)?;
+            let lead = self.elements[g].lead;
+            let ties = |h: usize| self.elements[h].lead.component == lead.component && self.cmp_ratio(h, g).is_eq();
+            if place > 0 && !ties(by_ratio[place - 1]) {
+                by_ratio[smaller..place].iter().for_each(|&h| self.enlist(h, first_new, &mut leads, &mut new_leads));
+                smaller = place;
+            }
+            let Some(signature) = self.elements[g].signature else { continue };
+            let partners = if g < first_new { &new_leads } else { &leads }.of(lead.component);
+            let multipliers = &mut self.elements[g].multipliers;
+            let mut new = Vec::new();
+            for (x, _) in lead.monomial.powers().filter(|_| self.boolean && g >= first_new) {
+                multipliers.add_variable(&lead.monomial, x);
+                new.push((S::variable(x), 0));
+            }
+            new.extend(multipliers.extend(&lead.monomial, partners, |_| true));
+            for (t, _) in new {
+                let signature = signature.times(&t).checked()?;
+                if batch.is_none_or(|batch| self.locate(&signature, batch).is_gt()) {
+                    self.queue(JPair { signature, element: Some(g as u32) });
+                }
+            }
+        }
+        by_ratio[smaller..].iter().for_each(|&h| self.enlist(h, first_new, &mut leads, &mut new_leads));
+        (self.by_ratio, self.leads) = (by_ratio, leads);
+        Ok(())
+    }
+
+    fn enlist(&self, g: usize, first_new: usize, leads: &mut TermDivisors<S>, new_leads: &mut TermDivisors<S>) {
+        leads.push(&self.elements[g].lead, g as u32);
+        if g >= first_new {
+            new_leads.push(&self.elements[g].lead, g as u32);
+        }
+    }
+
+    /// Among equal ratios the rewriter comes first, so that a displaced reducer is not rewritten by its own twin.
+    fn sort_by_ratio(&self) -> Vec<usize> {
+        let component = |g: usize| self.elements[g].lead.component;
+        let mut by_ratio: Vec<usize> =
+            self.by_ratio.iter().copied().chain(self.by_ratio.len()..self.elements.len()).collect();
+        sort::by(&mut by_ratio, &|g, h| {
+            let ratios = component(g).cmp(&component(h)).then_with(|| self.cmp_ratio(g, h));
+            ratios.then_with(|| self.cmp_rewrite(h, g)).then(h.cmp(&g))
+        });
+        by_ratio
+    }
+}
