@@ -5,3 +5,6 @@ mod hilbert;
 mod plain;
 mod solve;
 mod univariate;
+
+pub use hilbert::HilbertSeries;
+pub use plain::{Signatures, Verdict, gvw_in_mmm_style};

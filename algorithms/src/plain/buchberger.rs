@@ -3,26 +3,32 @@
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Field, Phase, Result, Vars, sort};
+use sigbasis_algebra::{Element, Field, Phase, Result, Vars, sort};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_signatures::Phi;
 
-use super::division::{Module, Terms, lead};
+use super::division::{Module, Terms, degree, lead};
 use super::pairs::Pairs;
 
 /// The reduced basis, ascending. Generators and pairs whose sugar passes the bound are left out.
-pub(super) fn buchberger<F: Field, O: MonomialOrder, N: Vars>(
+pub(crate) fn buchberger<E: Element>(phi: &Phi<E>, bound: u64, monitor: &mut Monitor) -> Result<Vec<E>> {
+    let module = Module::of(phi);
+    let basis = reduced_basis(&module, module.all(phi.generators()), bound, monitor)?;
+    Ok(basis.iter().map(|g| module.element(g)).collect())
+}
+
+pub(super) fn reduced_basis<F: Field, O: MonomialOrder, N: Vars>(
     module: &Module<F, O, N>,
     generators: Vec<Terms<F, N>>,
     bound: u64,
     monitor: &mut Monitor,
 ) -> Result<Vec<Terms<F, N>>> {
-    let degree = |f: &Terms<F, N>| f.iter().map(|(_, term)| term.monomial.degree()).max().unwrap_or(0);
     let mut generators = sort::sorted(generators, |f, g| degree(g).cmp(&degree(f)));
     generators.retain(|f| degree(f) <= bound);
     let mut pairs = Pairs::new(module);
     loop {
         // A generator waits for the pairs whose sugar is at most its degree.
-        let (remainder, sugar) = if let Some(pair) = pairs.pop(generators.last().map_or(bound, degree)) {
+        let (remainder, sugar) = if let Some(pair) = pairs.pop(generators.last().map_or(bound, |f| degree(f))) {
             (pairs.reduce(&pair, monitor)?, pair.sugar)
         } else if let Some(f) = generators.pop() {
             let sugar = degree(&f);

@@ -6,6 +6,7 @@ use core::cmp::Ordering;
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Field, Monomial, Polynomial, Result, Ring, Vars, sort};
 use sigbasis_orders::{MonomialOrder, VectorOrder};
+use sigbasis_signatures::Phi;
 
 /// A monomial in one entry of a vector. A polynomial has the position 0 alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +34,14 @@ pub(super) fn lead<C, N: Vars>(f: &[(C, Term<N>)]) -> &Term<N> {
     &f[f.len() - 1].1
 }
 
+/// Finds a monomial t and a monic g such that t·g has a given lead.
+type Reducer<'a, F, N> = &'a dyn Fn(&Term<N>) -> Option<(Monomial<N>, &'a Terms<F, N>)>;
+
+/// The highest degree of a term, or 0 for 0.
+pub(super) fn degree<C, N: Vars>(f: &[(C, Term<N>)]) -> u64 {
+    f.iter().map(|(_, term)| term.monomial.degree()).max().unwrap_or(0)
+}
+
 /// A sum in the making, as Yan's geobuckets: part k has up to 4^k terms, so that short summands are cheap.
 pub(super) struct Sum<F: Field, N: Vars>(Vec<Terms<F, N>>);
 
@@ -50,12 +59,22 @@ pub(super) struct Module<F: Field, O: MonomialOrder, N: Vars> {
 }
 
 impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
+    /// The target of φ.
+    pub fn of(phi: &Phi<impl Element<Field = F, Order = O, Vars = N>>) -> Self {
+        Self { ring: phi.ring().clone(), rank: phi.rank(), vector_order: phi.vector_order() }
+    }
+
     pub fn compare(&self, a: &Term<N>, b: &Term<N>) -> Ordering {
         self.vector_order.compare(a.position.cmp(&b.position), || self.ring.compare(&a.monomial, &b.monomial))
     }
 
+    /// The terms of each element.
+    pub fn all(&self, elements: &[impl Element<Field = F, Order = O, Vars = N>]) -> Vec<Terms<F, N>> {
+        elements.iter().map(|f| self.terms(f.entries())).collect()
+    }
+
     /// The terms of a polynomial or a vector, given its entries.
-    pub fn terms(&self, entries: &[Polynomial<F, O, N>]) -> Terms<F, N> {
+    fn terms(&self, entries: &[Polynomial<F, O, N>]) -> Terms<F, N> {
         entries.iter().enumerate().fold(Vec::new(), |sum, (position, f)| {
             self.merge(sum, f.terms().rev().map(|(c, &monomial)| (c.clone(), Term { monomial, position })).collect())
         })
@@ -143,12 +162,23 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
     }
 
     /// The remainder of a sum on division by monic elements, each step with the first one that applies.
-    pub fn remainder(&self, mut sum: Sum<F, N>, by: &[&Terms<F, N>], monitor: &mut Monitor) -> Result<Terms<F, N>> {
+    pub fn remainder(&self, sum: Sum<F, N>, by: &[&Terms<F, N>], monitor: &mut Monitor) -> Result<Terms<F, N>> {
+        self.reduce(sum, &|term| by.iter().find_map(|&g| Some((term.over(lead(g))?, g))), by.len(), monitor)
+    }
+
+    /// Cancels every term that has a reducer, where the search for one costs `work`.
+    pub fn reduce(
+        &self,
+        mut sum: Sum<F, N>,
+        reducer: Reducer<F, N>,
+        work: usize,
+        monitor: &mut Monitor,
+    ) -> Result<Terms<F, N>> {
         let (mut remainder, held) = (Vec::new(), monitor.progress.memory);
         while let Some((c, term)) = self.pop(&mut sum) {
-            monitor.tick(by.len() + size_of_val(&term))?;
-            match by.iter().find_map(|g| Some((term.over(lead(g))?, &g[..g.len() - 1]))) {
-                Some((t, tail)) => self.add(&mut sum, (&self.ring.field().neg(&c), &t), tail, monitor)?,
+            monitor.tick(work + size_of_val(&term))?;
+            match reducer(&term) {
+                Some((t, g)) => self.add(&mut sum, (&self.ring.field().neg(&c), &t), &g[..g.len() - 1], monitor)?,
                 None => remainder.push((c, term)),
             }
             monitor.hold(held + sum.0.iter().chain([&remainder]).map(|part| size_of_val(&part[..])).sum::<usize>())?;

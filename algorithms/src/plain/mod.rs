@@ -2,5 +2,12 @@
 
 mod buchberger;
 mod division;
+mod literal;
 mod pairs;
 mod signatures;
+mod verdict;
+mod verify;
+
+pub(crate) use buchberger::buchberger;
+pub use literal::{Signatures, gvw_in_mmm_style};
+pub use verdict::Verdict;

@@ -9,7 +9,7 @@ use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Field, Monomial, Result, Vars};
 use sigbasis_orders::MonomialOrder;
 
-use super::division::{Module, Sum, Term, Terms, lead};
+use super::division::{Module, Sum, Term, Terms, degree, lead};
 
 /// What an element is paired with.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl<'a, F: Field, O: MonomialOrder, N: Vars> Pairs<'a, F, O, N> {
     /// Adds an element that is not zero, with the pairs that the criteria leave.
     pub fn insert(&mut self, f: Terms<F, N>, sugar: u64, monitor: &mut Monitor) -> Result<()> {
         let (element, new) = (self.elements.len(), *lead(&f));
-        let sugar = f.iter().fold(sugar, |sugar, (_, term)| sugar.max(term.monomial.degree()));
+        let sugar = sugar.max(degree(&f));
         self.bytes += self.module.bytes(&f);
         self.excess.push(sugar - new.monomial.degree());
         self.elements.push(self.module.monic(f));

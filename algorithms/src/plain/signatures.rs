@@ -8,26 +8,29 @@ use ark_std::{vec, vec::Vec};
 use core::cmp::Ordering;
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Result, sort};
+use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, sort};
 use sigbasis_orders::{Exponents, ModuleOrder, ModuleTerm, MonomialOrder, VectorOrder};
+
+use super::division::{Module, Term, Terms, degree};
 
 /// The most monomials in a list.
 const MAX_MONOMIALS: usize = 1 << 18;
 
 /// What a module order knows of a generator.
-pub(super) struct Generator {
-    pub lead: Vec<u32>,
-    pub position: usize,
-    pub degree: u64,
+struct Generator {
+    lead: Vec<u32>,
+    position: usize,
+    degree: u64,
 }
 
 /// The source of φ.
 pub(super) struct Source<'a, O> {
-    pub order: &'a O,
-    pub vector_order: VectorOrder,
-    pub generators: Vec<Generator>,
-    pub is_boolean: bool,
-    pub is_homogeneous: bool,
+    order: &'a O,
+    variables: usize,
+    vector_order: VectorOrder,
+    generators: Vec<Generator>,
+    is_boolean: bool,
+    is_homogeneous: bool,
 }
 
 /// The monomial m·eᵢ.
@@ -35,20 +38,41 @@ pub(super) struct Unit<'a, O> {
     source: &'a Source<'a, O>,
     pub monomial: Vec<u32>,
     pub index: usize,
+    /// deg m + deg fᵢ.
+    pub degree: u64,
     /// m·lm(fᵢ), a true product in the boolean ring too.
     image: Vec<u32>,
 }
 
-impl<O: MonomialOrder> Source<'_, O> {
+impl<'a, O: MonomialOrder> Source<'a, O> {
+    pub fn new<F: Field, N: Vars>(target: &'a Module<F, O, N>, generators: &[Terms<F, N>]) -> Self {
+        let variables = target.ring.names().len();
+        let generator = |f: &Terms<F, N>| {
+            let Term { monomial, position } =
+                f.last().map_or(Term { monomial: Monomial::one(), position: 0 }, |lead| lead.1);
+            Generator { lead: (0..variables).map(|x| monomial.exponent(x)).collect(), position, degree: degree(f) }
+        };
+        let is_homogeneous = |f: &Terms<F, N>| f.windows(2).all(|two| degree(&two[..1]) == degree(&two[1..]));
+        Self {
+            order: target.ring.order(),
+            variables,
+            vector_order: target.vector_order,
+            generators: generators.iter().map(generator).collect(),
+            is_boolean: N::BOOLEAN,
+            is_homogeneous: !N::BOOLEAN && generators.iter().all(is_homogeneous),
+        }
+    }
+
     /// An ascending list of monomials that has all up to a degree, and all that their images can depend on.
     pub fn monomials(&self, order: &impl ModuleOrder, degree: u64, monitor: &mut Monitor) -> Result<Vec<Unit<'_, O>>> {
-        let mut list = self.all(&|m| m.degree() <= degree, monitor)?;
+        order.check(self.is_degree_first())?;
+        let mut list = self.all(&|m| m.degree <= degree, monitor)?;
         if !self.is_homogeneous
             && let Some(last) = list.iter().max_by(|a, b| order.compare(*a, *b))
         {
             let is_needed = |m: &Unit<O>| order.compare(m, last).is_le();
-            let powers = self.generators.iter().enumerate().flat_map(|(i, f)| (0..f.lead.len()).map(move |x| (i, x)));
-            if !self.is_boolean && powers.into_iter().any(|(i, x)| is_needed(&self.unit(i).times(x, i32::MAX as u32))) {
+            let mut powers = (0..self.generators.len()).flat_map(|i| (0..self.variables).map(move |x| (i, x)));
+            if !self.is_boolean && powers.any(|(i, x)| is_needed(&self.unit(i).times(x, i32::MAX as u32))) {
                 return Err(Error::Inapplicable(
                     "infinitely many signatures lie below the degree bound: \
                      use homogeneous generators, or orders that compare degrees first",
@@ -59,9 +83,16 @@ impl<O: MonomialOrder> Source<'_, O> {
         Ok(sort::sorted(list, |a, b| order.compare(a, b)))
     }
 
+    /// Whether the order grades every variable alike.
+    fn is_degree_first(&self) -> bool {
+        let grade =
+            |x| self.order.grade(&(0..self.variables).map(|y| u32::from(x == y)).collect::<Vec<_>>().as_slice());
+        (0..self.variables).all(|x| grade(x).is_some() && grade(x) == grade(0))
+    }
+
     fn unit(&self, index: usize) -> Unit<'_, O> {
         let image = self.generators[index].lead.clone();
-        Unit { source: self, monomial: vec![0; image.len()], index, image }
+        Unit { source: self, monomial: vec![0; image.len()], index, degree: self.generators[index].degree, image }
     }
 
     /// The monomials that have a property which passes to divisors. Each comes from its quotient by its last variable.
@@ -69,7 +100,7 @@ impl<O: MonomialOrder> Source<'_, O> {
         let mut list: Vec<_> = (0..self.generators.len()).map(|index| self.unit(index)).filter(is_wanted).collect();
         for next in 0..MAX_MONOMIALS {
             let Some(m) = list.get(next) else { return Ok(list) };
-            let variables = m.monomial.len();
+            let variables = self.variables;
             let first = m.monomial.iter().rposition(|&e| e > 0).map_or(0, |last| last + usize::from(self.is_boolean));
             let multiples: Vec<_> = (first..variables).map(|x| m.times(x, 1)).filter(is_wanted).collect();
             list.extend(multiples);
@@ -88,6 +119,7 @@ impl<O> Unit<'_, O> {
         let mut product = Self { monomial: self.monomial.clone(), image: self.image.clone(), ..*self };
         product.monomial[variable] += exponent;
         product.image[variable] += exponent;
+        product.degree += u64::from(exponent);
         product
     }
 }
@@ -102,7 +134,7 @@ impl<O: MonomialOrder> ModuleTerm for Unit<'_, O> {
     }
 
     fn degree(&self) -> u64 {
-        self.monomial.as_slice().degree() + self.source.generators[self.index].degree
+        self.degree
     }
 
     fn grade(&self) -> Option<u64> {
