@@ -10,6 +10,8 @@ mod monomial;
 mod polynomial;
 #[doc(hidden)]
 pub mod sort;
+#[cfg(feature = "serde")]
+mod stored;
 mod text;
 
 pub use control::{CancelToken, Limit, Observer, Phase, Progress, Settings, Statistics};

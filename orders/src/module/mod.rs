@@ -76,6 +76,7 @@ pub trait ModuleOrder: Clone + Debug + Send + Sync + 'static {
 
 /// The order on the terms of vectors, when the generators are vectors. The last entry is the largest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum VectorOrder {
     /// The monomial, then the position.

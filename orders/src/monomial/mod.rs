@@ -1,6 +1,8 @@
 mod any;
 mod block;
 mod classic;
+#[cfg(feature = "serde")]
+mod stored;
 mod weights;
 
 use core::{cmp::Ordering, fmt::Debug};

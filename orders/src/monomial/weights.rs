@@ -12,7 +12,7 @@ use crate::{Exponents, MonomialOrder, OrderError, exponents::first_difference};
 /// # Ok::<(), sigbasis_orders::OrderError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Weighted(Vec<u32>);
+pub struct Weighted(pub(super) Vec<u32>);
 
 impl Weighted {
     /// The largest weight. It keeps weighted degrees within 64 bits.
@@ -61,7 +61,7 @@ impl MonomialOrder for Weighted {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MatrixOrder {
-    rows: Vec<Vec<i32>>,
+    pub(super) rows: Vec<Vec<i32>>,
     grading: Option<Weighted>,
 }
 
