@@ -1,6 +1,7 @@
 //! Fields, monomials, polynomials and vectors, their text, and the row kernels that reduce them.
 #![cfg_attr(not(feature = "std"), no_std)]
 
+pub mod conformance;
 mod control;
 mod error;
 mod field;

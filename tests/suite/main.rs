@@ -1,5 +1,7 @@
 //! The integration tests, in one binary.
 
+mod conformance;
+mod fields;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;

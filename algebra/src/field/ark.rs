@@ -6,6 +6,7 @@ use dashu_base::RemEuclid;
 use dashu_int::{IBig, UBig};
 
 use super::{Field, Residues, words};
+use crate::kernel::{KernelJob, Narrow, Plain, Rns64, Rns128, Rns256, Rns512, Wide};
 
 /// Any field of arkworks, whose elements stay the `T` that they are.
 ///
@@ -30,6 +31,8 @@ pub struct Ark<T>(PhantomData<T>);
 impl<T: ArkField> Ark<T> {
     /// `T::extension_degree` is not a constant, but an element of an extension holds several of the prime field.
     const IS_PRIME: bool = size_of::<T>() < 2 * size_of::<T::BasePrimeField>();
+
+    const BITS: u32 = T::BasePrimeField::MODULUS_BIT_SIZE;
 
     /// The field.
     pub const fn new() -> Self {
@@ -136,6 +139,27 @@ impl<T: ArkField> Field for Ark<T> {
             }
         }
         out.write_char(')')
+    }
+
+    /// The conditions are constants, so only one kernel is compiled.
+    fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {
+        let (low, set) = (T::BasePrimeField::MODULUS.as_ref()[0] as u32, job.instruction_set());
+        // A prime of two bits may be 2, and the tuned kernels need an odd one.
+        if const { !Self::IS_PRIME || Self::BITS <= 2 || Self::BITS > 512 } {
+            job.run(Plain::new(*self))
+        } else if const { Self::BITS <= 16 } {
+            job.run(Narrow::new(*self, low, set))
+        } else if const { Self::BITS <= 31 } {
+            job.run(Wide::new(*self, low, set))
+        } else if const { Self::BITS <= 64 } {
+            Rns64::run(self, job)
+        } else if const { Self::BITS <= 128 } {
+            Rns128::run(self, job)
+        } else if const { Self::BITS <= 256 } {
+            Rns256::run(self, job)
+        } else {
+            Rns512::run(self, job)
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use dashu_int::{IBig, UBig};
 
 use super::words::{self, WORDS, Words};
 use super::{Field, Residues, primality, word};
+use crate::kernel::{KernelJob, Plain, Rns64, Rns128, Rns256, Rns512};
 use crate::{Error, Result};
 
 /// The integers modulo a prime of up to 512 bits that is chosen at run time. Below 2^31, [`Zp`](super::Zp) is faster.
@@ -200,6 +201,16 @@ impl Field for BigZp {
 
     fn write(&self, a: &BigResidue, out: &mut dyn fmt::Write) -> fmt::Result {
         words::write(&self.leave(a)[..self.0.length], out)
+    }
+
+    fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {
+        match self.0.length {
+            _ if self.is_two() => job.run(Plain::new(self.clone())),
+            1 => Rns64::run(self, job),
+            2 => Rns128::run(self, job),
+            3 | 4 => Rns256::run(self, job),
+            _ => Rns512::run(self, job),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use dashu_int::{IBig, UBig};
 use num_traits::{Inv, One, Pow, Zero};
 
 use super::{Field, Residues, word};
-use crate::kernel::{Bits, KernelJob, Narrow, Plain, Wide};
+use crate::kernel::{Bits, KernelJob, Narrow, Rns64, Wide};
 use crate::{Error, Result};
 
 /// The integers modulo a prime `P` that is known at compile time. Building a ring checks that `P` is a prime.
@@ -203,7 +203,7 @@ impl<const P: u64> Field for Fp<P> {
         } else if const { P < 1 << 31 } {
             job.run(Wide::new(*self, P as u32, set))
         } else {
-            job.run(Plain::new(*self))
+            Rns64::run(self, job)
         }
     }
 }

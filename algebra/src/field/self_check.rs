@@ -12,6 +12,15 @@ const INTEGERS: [i64; 6] = [2, 3, -1, 5, 7, 49];
 /// Tries inverses and round trips on a few elements.
 pub fn self_check<F: Field>(field: &F) -> Result<()> {
     field.check()?;
+    // Arithmetic that wraps in a release build panics in a debug build.
+    #[cfg(feature = "std")]
+    return std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| laws(field)))
+        .unwrap_or_else(|_| Err(Error::BrokenField(format!("arithmetic panics in {field:?}"))));
+    #[cfg(not(feature = "std"))]
+    laws(field)
+}
+
+fn laws<F: Field>(field: &F) -> Result<()> {
     let (zero, one) = (field.zero(), field.one());
     if zero == one {
         return Err(Error::BrokenField(format!("0 equals 1 in {field:?}")));

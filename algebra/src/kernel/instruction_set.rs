@@ -14,45 +14,78 @@ pub struct InstructionSet(pub(super) Kind);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
     Portable,
-    #[cfg(target_arch = "x86_64")]
+    /// As wide as AVX-512, so that any CPU can test the kernels at that width.
+    #[cfg(test)]
+    Portable512,
     Avx2,
+    Avx512,
+    Neon,
 }
 
 /// Without `std` the CPU cannot be asked, so only what the build enables counts.
-#[cfg(target_arch = "x86_64")]
 macro_rules! x86_has {
     ($($feature:tt),*) => {{
-        #[cfg(feature = "std")]
+        #[cfg(all(target_arch = "x86_64", feature = "std"))]
         let has = $(std::arch::is_x86_feature_detected!($feature))&&*;
-        #[cfg(not(feature = "std"))]
-        let has = cfg!(all($(target_feature = $feature),*));
+        #[cfg(not(all(target_arch = "x86_64", feature = "std")))]
+        let has = cfg!(all(target_arch = "x86_64", $(target_feature = $feature),*));
         has
     }};
+}
+
+impl Kind {
+    const ALL: &[Self] = &[
+        Self::Portable,
+        #[cfg(test)]
+        Self::Portable512,
+        Self::Avx2,
+        Self::Avx512,
+        Self::Neon,
+    ];
+
+    /// Whether the CPU has every feature that `multiversion!` enables for this kind.
+    fn is_present(self) -> bool {
+        match self {
+            Self::Portable => true,
+            #[cfg(test)]
+            Self::Portable512 => true,
+            Self::Avx2 => x86_has!("avx2", "bmi1", "bmi2", "popcnt"),
+            Self::Avx512 => x86_has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "popcnt"),
+            Self::Neon => cfg!(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")),
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            #[cfg(test)]
+            Self::Portable512 => "portable-512",
+            Self::Avx2 => "AVX2",
+            Self::Avx512 => "AVX-512",
+            Self::Neon => "NEON",
+        }
+    }
 }
 
 impl InstructionSet {
     /// The instruction sets of this CPU, from the portable one to the best.
     pub fn available() -> impl Iterator<Item = Self> {
-        let all = [
-            (Kind::Portable, true),
-            #[cfg(target_arch = "x86_64")]
-            (Kind::Avx2, x86_has!("avx2", "bmi1", "bmi2", "popcnt")),
-        ];
-        all.into_iter().filter_map(|(kind, present)| present.then_some(Self(kind)))
+        Kind::ALL.iter().copied().filter(|kind| kind.is_present()).map(Self)
     }
 
     /// The fastest instruction set of this CPU.
     pub fn best() -> Self {
         Self::available().last().unwrap_or(Self(Kind::Portable))
     }
+
+    /// The names of the instruction sets that this CPU lacks.
+    pub(crate) fn lacking() -> impl Iterator<Item = &'static str> {
+        Kind::ALL.iter().filter(|kind| !kind.is_present()).map(|kind| kind.name())
+    }
 }
 
 impl fmt::Display for InstructionSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self.0 {
-            Kind::Portable => "portable",
-            #[cfg(target_arch = "x86_64")]
-            Kind::Avx2 => "AVX2",
-        })
+        f.pad(self.0.name())
     }
 }

@@ -11,6 +11,7 @@ mod carryless;
 mod instruction_set;
 mod mask;
 mod plain;
+mod rns;
 mod simd;
 mod word;
 
@@ -22,6 +23,7 @@ pub use mask::{Mask, WideMask};
 pub use plain::Plain;
 pub(crate) use {
     bits::Bits,
+    rns::{Rns64, Rns128, Rns256, Rns512},
     word::{Narrow, Wide},
 };
 

@@ -26,24 +26,7 @@ macro_rules! binary {
     )*};
 }
 
-/// LLVM splits `_mm256_mul_epi32` into sign extensions and a product, hoists the former out of loops, and then
-/// needs three multiplications for the latter.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn vpmuldq(a: __m256i, b: __m256i) -> __m256i {
-    let product;
-    // SAFETY: one AVX2 instruction on registers.
-    unsafe {
-        core::arch::asm!(
-            "vpmuldq {}, {}, {}",
-            lateout(ymm_reg) product,
-            in(ymm_reg) a,
-            in(ymm_reg) b,
-            options(pure, nomem, nostack, preserves_flags),
-        );
-    }
-    product
-}
+instructions!("avx2", __m256i, ymm_reg: vpmuldq, vpmuludq);
 
 impl Simd for Avx2 {
     type Vector = __m256i;
@@ -54,9 +37,13 @@ impl Simd for Avx2 {
         add: _mm256_add_epi32,
         sub: _mm256_sub_epi32,
         add_wide: _mm256_add_epi64,
+        and: _mm256_and_si256,
+        shift_left_wide: _mm256_sllv_epi64,
+        shift_right_wide: _mm256_srlv_epi64,
         min_unsigned: _mm256_min_epu32,
         mul_pairs: _mm256_madd_epi16,
-        mul_wide: vpmuldq
+        mul_wide: vpmuldq,
+        mul_wide_unsigned: vpmuludq
     );
 
     #[inline(always)]

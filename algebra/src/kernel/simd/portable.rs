@@ -62,6 +62,21 @@ impl<const W: usize> Simd for Portable<W> {
     }
 
     #[inline(always)]
+    fn and(self, a: [i32; W], b: [i32; W]) -> [i32; W] {
+        from_fn(|i| a[i] & b[i])
+    }
+
+    #[inline(always)]
+    fn shift_left_wide(self, a: [i32; W], counts: [i32; W]) -> [i32; W] {
+        from_wide(|i| wide(&a, i) << counts[2 * i])
+    }
+
+    #[inline(always)]
+    fn shift_right_wide(self, a: [i32; W], counts: [i32; W]) -> [i32; W] {
+        from_wide(|i| (wide(&a, i) as u64 >> counts[2 * i]) as i64)
+    }
+
+    #[inline(always)]
     fn min_unsigned(self, a: [i32; W], b: [i32; W]) -> [i32; W] {
         from_fn(|i| (a[i] as u32).min(b[i] as u32) as i32)
     }
@@ -74,6 +89,11 @@ impl<const W: usize> Simd for Portable<W> {
     #[inline(always)]
     fn mul_wide(self, a: [i32; W], b: [i32; W]) -> [i32; W] {
         from_wide(|i| i64::from(a[2 * i]) * i64::from(b[2 * i]))
+    }
+
+    #[inline(always)]
+    fn mul_wide_unsigned(self, a: [i32; W], b: [i32; W]) -> [i32; W] {
+        from_wide(|i| (u64::from(a[2 * i] as u32) * u64::from(b[2 * i] as u32)) as i64)
     }
 
     #[inline(always)]

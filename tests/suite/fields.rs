@@ -1,0 +1,162 @@
+//! The kits on every built-in field, with primes on both sides of each boundary between kernels.
+
+// The derive macro of ark-ff tests features of its own.
+#![allow(unexpected_cfgs)]
+
+use ark_bn254::{Fq2, Fq6, Fr};
+use ark_ff::{Fp64, MontBackend, MontConfig};
+use ark_std::rand::{SeedableRng, rngs::StdRng};
+use sigbasis::conformance::{self, Failure, field_tests};
+use sigbasis::typenum::U1;
+use sigbasis::{Ark, BigZp, Error, Field, Fp, Gf2, Gf2k, IBig, Lex, Num, Rationals, Ring, UBig, Zp};
+
+#[derive(MontConfig)]
+#[modulus = "32003"]
+#[generator = "2"]
+struct Montgomery32003;
+
+field_tests!(gf2, Gf2::default());
+field_tests!(fp_257, Fp::<257>);
+field_tests!(fp_4294967291, Fp::<4294967291>);
+field_tests!(fp_of_64_bits, Fp::<{ u64::MAX - 58 }>);
+field_tests!(rationals, Rationals);
+field_tests!(ark_32003, Ark::<Fp64<MontBackend<Montgomery32003, 1>>>::new());
+field_tests!(ark_bn254, Ark::<Fr>::new());
+field_tests!(ark_quadratic, Ark::<Fq2>::new());
+field_tests!(aes, Gf2k::AES);
+
+fn both_kits<F: Field>(field: &F) {
+    let outcome: Result<_, Failure> =
+        conformance::field(field, &[], 1).and_then(|()| conformance::kernel(field, &[], 1));
+    outcome.unwrap_or_else(|failure| panic!("{field:?}: {failure}"));
+}
+
+fn prime_below(bits: usize) -> BigZp {
+    (1u32..).find_map(|gap| BigZp::new((UBig::ONE << bits) - gap).ok()).unwrap()
+}
+
+fn prime_above(bits: usize) -> BigZp {
+    (1u32..).find_map(|gap| BigZp::new((UBig::ONE << bits) + gap).ok()).unwrap()
+}
+
+fn ring<F: Field>(field: F) -> Result<Ring<F, Lex, U1>, Error> {
+    Ring::with(field, Lex, ["x"])
+}
+
+#[test]
+fn word_primes_pass_the_kits() {
+    for p in [2, 3, 127, 131, 251, 257, 32003, 32749, 32771, 65521, 65537, (1 << 30) + 3, (1 << 31) - 1] {
+        both_kits(&Zp::new(p).unwrap());
+    }
+}
+
+#[test]
+fn large_primes_below_each_boundary_pass_the_kits() {
+    [2, 8, 22, 28, 36, 56, 64, 128, 256, 512].into_iter().for_each(|bits| both_kits(&prime_below(bits)));
+}
+
+#[test]
+fn large_primes_above_each_boundary_pass_the_kits() {
+    [0, 28, 31, 36, 64, 128, 256].into_iter().for_each(|bits| both_kits(&prime_above(bits)));
+}
+
+#[test]
+fn binary_fields_pass_the_kits() {
+    for modulus in [0b10, 0b11, 0b111, 0x1002b, 0x20009, 1 << 63 | 0b11, 1 << 64 | 0x1b] {
+        both_kits(&Gf2k::new(modulus).unwrap());
+    }
+}
+
+#[test]
+fn large_primes_of_every_length_agree_with_integers() {
+    let mut rng = StdRng::seed_from_u64(0);
+    for field in (1..=8).flat_map(|words| [prime_below(64 * words), prime_above(64 * words - 63)]) {
+        let (p, value) = (field.modulus(), |a| field.residue(&a).unwrap());
+        let mut b = field.int(-1);
+        assert_eq!(value(b), p - 1u8);
+        for _ in 0..200 {
+            let a = field.random(&mut rng).unwrap();
+            assert_eq!(value(field.mul(&a, &b)), value(a) * value(b) % p);
+            assert_eq!(value(field.add(&a, &b)), (value(a) + value(b)) % p);
+            assert_eq!(value(field.sub(&a, &b)), (value(a) + p - value(b)) % p);
+            assert_eq!(field.is_negative(&a), value(a) > p / 2u8);
+            b = a;
+        }
+    }
+}
+
+#[test]
+fn a_modulus_must_be_a_prime_that_fits() {
+    for n in [0, 1, 4, 561, 1 << 64, u128::MAX] {
+        assert_eq!(BigZp::new(n), Err(Error::NotPrime(n.into())));
+    }
+    assert_eq!(BigZp::new((UBig::ONE << 521) - 1u8), Err(Error::ModulusTooLarge { bits: 521, limit: 512 }));
+    assert_eq!(prime_below(512).modulus(), &((UBig::ONE << 512) - 569u16));
+}
+
+#[test]
+fn an_element_of_another_field_causes_no_panic() {
+    let stranger = prime_below(512).int(-2);
+    for field in [prime_above(0), prime_below(8), prime_below(64), prime_above(64)] {
+        let _ = (field.inv(&stranger), field.mul(&stranger, &stranger), field.neg(&stranger), field.residue(&stranger));
+    }
+}
+
+#[test]
+fn arkworks_and_the_run_time_prime_agree() {
+    let (ark, n) = (Ark::<Fr>::new(), IBig::from(-7).pow(301));
+    let big = BigZp::new(ark.size().unwrap()).unwrap();
+    assert_eq!(ark.residue(&ark.inv(&ark.integer(&n)).unwrap()), big.residue(&big.inv(&big.integer(&n)).unwrap()));
+}
+
+#[test]
+fn elements_of_extensions_are_read_back() {
+    fn round_trip<F: Field>(field: F, text: &str) {
+        let (ring, mut rng) = (ring(field).unwrap(), StdRng::seed_from_u64(0));
+        assert_eq!(ring.parse(text).unwrap().to_string(), text);
+        for _ in 0..20 {
+            let [a, b] = [(); 2].map(|()| ring.constant(ring.field().random(&mut rng).unwrap()));
+            let f = a * ring.variable(0).unwrap() + b;
+            assert_eq!(ring.parse(&f.to_string()).unwrap(), f);
+        }
+    }
+    round_trip(Ark::<Fq6>::new(), "(2-u1+3*u5)*x^2-(u2)*x-4");
+    round_trip(Gf2k::AES, "(alpha^7+alpha+1)*x^2+alpha*x+1");
+    assert_eq!(Ark::<Fq6>::new().constant("u6"), None);
+}
+
+#[test]
+fn a_ring_refuses_inexact_numbers() {
+    for error in [ring(Num::<i64>::new()).unwrap_err(), ring(Num::<f64>::new()).unwrap_err()] {
+        assert!(matches!(&error, Error::BrokenField(cause) if cause.contains("a*(1/a) is not 1")), "{error}");
+    }
+    assert!(matches!(ring(Fp::<7>).unwrap().with_field(Num::<i64>::new()), Err(Error::BrokenField(_))));
+}
+
+/// `SmallFp` of ark-ff 0.6.0 multiplies wrongly modulo these primes. A later one may be right, and is then accepted.
+macro_rules! small_fp {
+    ($($module:ident $name:ident: $p:tt, $generator:tt;)*) => {$(
+        mod $module {
+            use super::*;
+
+            ark_ff::define_field!(modulus = $p, generator = $generator, name = $name);
+
+            #[test]
+            fn a_ring_accepts_it_only_if_it_multiplies() {
+                let p: u64 = $p.parse().unwrap();
+                let right = |a: u64| $name::from(a) * $name::from(a + 1) == $name::from(a * (a + 1) % p);
+                let multiplies = std::panic::catch_unwind(|| (0..100).all(|a| right(a * (p / 100)))).unwrap_or(false);
+                assert_eq!(matches!(ring(Ark::<$name>::new()), Err(Error::BrokenField(_))), !multiplies);
+            }
+        }
+    )*};
+}
+
+small_fp! {
+    small_fp_101 F101: "101", "2";
+    small_fp_257 F257: "257", "3";
+    small_fp_3329 F3329: "3329", "3";
+    small_fp_32003 F32003: "32003", "2";
+    small_fp_4294967291 F4294967291: "4294967291", "2";
+    small_fp_baby_bear BabyBear: "2013265921", "31";
+}
