@@ -3,6 +3,9 @@
 use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
+use crate::Result;
+use crate::control::{Monitor, parallel};
+
 /// Sorts indices, stably. A comparison that is no total order gives some permutation, and never a panic.
 pub fn by(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
     merge_sort(indices, &mut Vec::new(), &|&a, &b| compare(a, b).is_lt());
@@ -18,7 +21,7 @@ pub fn sorted<T>(items: Vec<T>, compare: impl Fn(&T, &T) -> Ordering) -> Vec<T> 
 
 /// A stable merge sort, linear on sorted input. The standard sorts may panic when a user's order is broken, and are
 /// many times larger for each type that they are compiled for.
-pub fn merge_sort<T: Copy>(items: &mut [T], scratch: &mut Vec<T>, less: &impl Fn(&T, &T) -> bool) {
+fn merge_sort<T: Copy>(items: &mut [T], scratch: &mut Vec<T>, less: &impl Fn(&T, &T) -> bool) {
     if items.len() < 2 {
         return;
     }
@@ -29,7 +32,7 @@ pub fn merge_sort<T: Copy>(items: &mut [T], scratch: &mut Vec<T>, less: &impl Fn
 }
 
 /// Merges the sorted runs on either side of `middle`.
-pub fn merge<T: Copy>(items: &mut [T], middle: usize, scratch: &mut Vec<T>, less: &impl Fn(&T, &T) -> bool) {
+fn merge<T: Copy>(items: &mut [T], middle: usize, scratch: &mut Vec<T>, less: &impl Fn(&T, &T) -> bool) {
     if middle == 0 || middle == items.len() || !less(&items[middle], &items[middle - 1]) {
         return;
     }
@@ -42,4 +45,27 @@ pub fn merge<T: Copy>(items: &mut [T], middle: usize, scratch: &mut Vec<T>, less
         (left, right) = (left + usize::from(!takes_right), right + usize::from(takes_right));
     }
     items[left + right - middle..right].copy_from_slice(&scratch[left..]);
+}
+
+/// Sorts many items: runs on each thread, and then rounds of merges, with a look at the monitor between them.
+pub fn parallel_sort<T: Copy + Send>(
+    items: &mut [T],
+    threads: usize,
+    monitor: &Monitor,
+    less: &(impl Fn(&T, &T) -> bool + Sync),
+) -> Result<()> {
+    let first = items.len().div_ceil(threads).clamp(1, 1 << 17);
+    for run in core::iter::successors(Some(first), |run| Some(2 * run)) {
+        for round in items.chunks_mut(run * threads) {
+            parallel::each(&mut round.chunks_mut(run).collect::<Vec<_>>(), |items| match run == first {
+                true => merge_sort(items, &mut Vec::new(), less),
+                false => merge(items, items.len().min(run / 2), &mut Vec::new(), less),
+            });
+            monitor.check()?;
+        }
+        if run >= items.len() {
+            break;
+        }
+    }
+    Ok(())
 }

@@ -1,10 +1,18 @@
-//! Algorithms.
+//! MMM, GVW and its variants, F4 and Buchberger, and what is computed from a Gröbner basis.
 #![no_std]
+#![forbid(unsafe_code)]
 
+mod api;
+mod basis;
+mod engine;
 mod hilbert;
+mod linear;
+mod modular;
 mod plain;
 mod solve;
 mod univariate;
 
+pub use api::{Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, StrongBasis, Syzygies, Trace, groebner_basis};
+pub use basis::{Basis, GroebnerBasis, ModuleBasis, Truncated};
 pub use hilbert::HilbertSeries;
 pub use plain::{Signatures, Verdict, gvw_in_mmm_style};

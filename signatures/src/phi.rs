@@ -3,6 +3,8 @@ use ark_std::vec::Vec;
 use sigbasis_algebra::{Element, Error, Result, Ring, Vector};
 use sigbasis_orders::VectorOrder;
 
+use crate::Signature;
+
 /// The homomorphism φ: k\[X\]^m → k\[X\]^r that sends eᵢ to the generator fᵢ.
 ///
 /// Its image is the ideal or submodule of the generators, and its kernel is their syzygies. The algorithms also take
@@ -60,6 +62,20 @@ impl<E: Element> Phi<E> {
     /// The generators f₁, …, fₘ.
     pub fn generators(&self) -> &[E] {
         &self.generators
+    }
+
+    /// The generators, by value.
+    pub fn into_generators(self) -> Vec<E> {
+        self.generators
+    }
+
+    /// The largest term of a polynomial, or of a vector under the vector order, unless it is zero.
+    pub fn leading_term(&self, element: &E) -> Option<Signature<E::Vars>> {
+        let leads =
+            element.entries().iter().enumerate().filter_map(|(i, f)| Some(Signature::new(*f.leading_monomial()?, i)));
+        leads.max_by(|a, b| {
+            self.vector_order.compare(a.index().cmp(&b.index()), || self.ring.compare(a.monomial(), b.monomial()))
+        })
     }
 
     /// The number r of entries in a generator. It is 1 for polynomials, and when there are no generators.

@@ -17,6 +17,8 @@ pub struct Monitor {
     pub statistics: Statistics,
     /// What the observer sees at the next [`report`](Self::report).
     pub progress: Progress,
+    /// The bytes that the caller of the part in hand holds, for that part to count in.
+    pub besides: usize,
     work: usize,
 }
 
@@ -37,7 +39,13 @@ impl Monitor {
             let end = settings.timeout.and_then(|timeout| std::time::Instant::now().checked_add(timeout));
             Settings { deadline: end.into_iter().chain(settings.deadline).min(), timeout: None, ..settings.clone() }
         };
-        Self { settings: settings.clone(), statistics: Statistics::default(), progress: Progress::default(), work: 0 }
+        Self {
+            settings: settings.clone(),
+            statistics: Statistics::default(),
+            progress: Progress::default(),
+            besides: 0,
+            work: 0,
+        }
     }
 
     /// A monitor for one of several parts that run side by side, each on one thread and a share of the memory.

@@ -13,7 +13,9 @@ mod tests;
 use ark_std::vec::Vec;
 
 use dashu_base::BitTest;
-pub(crate) use rational::{fraction, image, integers, random_prime};
+pub(crate) use rational::{fraction, integers};
+
+pub(crate) use crate::modular::{image, random_prime};
 use sigbasis_algebra::Field;
 
 /// The coefficients of a polynomial, from the constant on.

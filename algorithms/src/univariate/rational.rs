@@ -8,6 +8,7 @@ use sigbasis_algebra::internals::{Monitor, Random, digest};
 use sigbasis_algebra::{Field, Rational, Rationals, Result, Zp};
 
 use super::Univariate;
+use crate::modular::{image, random_prime};
 
 /// The distinct rational roots of a monic polynomial whose constant is not zero.
 pub(super) fn roots(f: &[Rational], monitor: &mut Monitor) -> Result<Vec<Rational>> {
@@ -84,20 +85,6 @@ pub(crate) fn integers(fractions: &mut dyn Iterator<Item = &Rational>, monitor: 
     }
     let scaled = |c: &&Rational| monitor.tick(common.bit_len()).map(|()| c.numerator() * (&common / c.denominator()));
     fractions.iter().map(scaled).collect()
-}
-
-/// A prime field of 31 bits.
-pub(crate) fn random_prime(random: &mut Random) -> Zp {
-    loop {
-        if let Ok(field) = Zp::new(random.gen_range(1 << 30..1 << 31) | 1) {
-            return field;
-        }
-    }
-}
-
-/// A fraction modulo p, unless p divides its denominator.
-pub(crate) fn image(c: &Rational, field: &Zp) -> Option<u32> {
-    Some(field.mul(&field.integer(c.numerator()), &field.inv(&(c.denominator() % field.modulus()))?))
 }
 
 /// A fraction congruent to the residue. It is a/b whenever that is congruent, and |a| and b are below √modulus / 4.

@@ -36,8 +36,8 @@ pub struct Labelled<S> {
     multipliers: Multipliers<S>,
 }
 
-/// Hears the fate of each J-pair, with its signature.
-pub type Watcher<'a, S> = &'a (dyn Fn(&Term<S>, Fate) + Sync);
+/// Hears the exponents and the index of each J-pair's signature, and its fate.
+pub type Watcher = dyn Fn(&[u32], usize, Fate) + Send + Sync;
 
 /// The state of GVW.
 pub struct Strong<'a, S, O, M, R> {
@@ -52,7 +52,7 @@ pub struct Strong<'a, S, O, M, R> {
     /// Whether a J-pair that was needed has been left out.
     pub truncated: bool,
     /// Who hears of each J-pair.
-    pub watcher: Option<Watcher<'a, S>>,
+    pub watcher: Option<&'a Watcher>,
     /// The counts of the criteria.
     pub statistics: Statistics,
     rewrite: &'a R,
@@ -174,7 +174,9 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
             Fate::Element => &mut counts.elements,
         } += 1;
         if let Some(watcher) = self.watcher {
-            watcher(&signature.term, fate);
+            let Term { monomial, component } = &signature.term;
+            let exponents: Vec<u32> = (0..self.order.target.variables).map(|x| monomial.exponent(x) as u32).collect();
+            watcher(&exponents, *component as usize, fate);
         }
     }
 }

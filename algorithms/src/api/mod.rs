@@ -1,0 +1,145 @@
+//! The algorithms that compute a basis, as values that a caller configures.
+
+mod auto;
+mod gvw;
+mod recovery;
+mod trace;
+
+use ark_std::vec::Vec;
+
+pub use gvw::{Gvw, GvwRun, StrongBasis};
+pub use recovery::{Cofactors, Syzygies};
+use sigbasis_algebra::internals::Monitor;
+use sigbasis_algebra::{Element, Result, Settings};
+use sigbasis_signatures::internals::Target;
+use sigbasis_signatures::{Generators, Phi};
+pub use trace::Trace;
+
+use crate::engine::{F4Task, Inputs, Task};
+use crate::{Basis, Truncated, plain};
+
+/// The reduced Gröbner basis of some polynomials or vectors, by the fastest route. See [`Auto`] for settings.
+///
+/// ```
+/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
+/// let basis = groebner_basis(&[ring.parse("x*y - 1")?, ring.parse("x^2 - y")?])?;
+/// assert_eq!(basis.to_string(), "y^2-x, x*y-1, x^2-y");
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`Algorithm::basis`].
+pub fn groebner_basis<G: Generators>(generators: G) -> Result<Basis<G::Element>> {
+    Auto::new().basis(generators)
+}
+
+/// A way to compute the reduced Gröbner basis: [`Auto`], [`Gvw`], [`F4`] or [`Buchberger`]. All give the same one.
+/// The trait is sealed.
+///
+/// ```
+/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
+/// let generators = [ring.parse("x^2 - y^2")?, ring.parse("x*y")?];
+/// let f4 = F4::new().settings(Settings::new().exact(true));
+/// assert_eq!(f4.basis(&generators)?, Buchberger::new().basis(&generators)?);
+/// assert_eq!(f4.truncated(&generators, 2)?.elements().len(), 2);
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Algorithm: Compute {
+    /// The same algorithm under these settings. Its results keep them, for what is computed from them.
+    #[must_use]
+    fn settings(self, settings: Settings) -> Self;
+
+    /// The reduced Gröbner basis.
+    ///
+    /// # Errors
+    /// Those of [`Generators::to_phi`]; [`Interrupted`](sigbasis_algebra::Error::Interrupted) at a limit of the settings;
+    /// [`ExponentOverflow`](sigbasis_algebra::Error::ExponentOverflow); and
+    /// [`Order`](sigbasis_algebra::Error::Order) if a module order does not suit the ring.
+    fn basis<G: Generators>(&self, generators: G) -> Result<Basis<G::Element>> {
+        let phi = generators.to_phi()?;
+        Basis::compute(&phi, self.own_settings(), |monitor| Ok(self.compute(&phi, u64::MAX, monitor)?.0))
+    }
+
+    /// What the pairs up to a total degree give. For homogeneous generators it is the reduced basis's elements up to
+    /// that degree.
+    ///
+    /// # Errors
+    /// Those of [`basis`](Self::basis).
+    fn truncated<G: Generators>(&self, generators: G, degree: u64) -> Result<Truncated<G::Element>> {
+        let phi = generators.to_phi()?;
+        Monitor::run(self.own_settings(), |monitor| {
+            let (elements, truncated) = self.compute(&phi, degree, monitor)?;
+            Ok(Truncated::new(&phi, elements, degree, !truncated, monitor.statistics))
+        })
+    }
+}
+
+pub trait Compute: Sized {
+    fn own_settings(&self) -> &Settings;
+
+    /// The interreduced elements that the pairs up to a degree give, and whether work may be left.
+    fn compute<E: Element>(&self, phi: &Phi<E>, max_degree: u64, monitor: &mut Monitor) -> Result<(Vec<E>, bool)>;
+}
+
+/// Runs a task whose inputs are φ's generators, and whose results lie in φ's target.
+pub(crate) fn run<E: Element>(
+    phi: &Phi<E>,
+    task: &impl Task<E::Order>,
+    monitor: &mut Monitor,
+) -> Result<(Vec<E>, bool)> {
+    let results = Inputs::of(phi.generators()).run(phi.ring().field(), &Target::of(phi), task, monitor)?;
+    let truncated = results.shape.truncated;
+    Ok((results.elements(phi.ring(), 0..phi.rank(), monitor)?, truncated))
+}
+
+macro_rules! algorithm {
+    ($(#[$doc:meta])* $name:ident, |$phi:ident, $max_degree:ident, $monitor:ident| $compute:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default)]
+        pub struct $name(Settings);
+
+        impl $name {
+            /// The algorithm with the default settings.
+            pub fn new() -> Self {
+                Self::default()
+            }
+        }
+
+        impl Algorithm for $name {
+            fn settings(self, settings: Settings) -> Self {
+                Self(settings)
+            }
+        }
+
+        impl Compute for $name {
+            fn own_settings(&self) -> &Settings {
+                &self.0
+            }
+
+            fn compute<E: Element>(&self, $phi: &Phi<E>, $max_degree: u64, $monitor: &mut Monitor) -> Result<(Vec<E>, bool)> {
+                $compute
+            }
+        }
+    };
+}
+
+algorithm!(
+    /// The fastest route: GVW, which hands over to F4 when signatures stop paying. For lex and other orders without a
+    /// grade it goes through grevlex and a change of order where it can. See [`Algorithm`].
+    Auto,
+    |phi, max_degree, monitor| auto::compute(phi, max_degree, monitor)
+);
+algorithm!(
+    /// Faugère's F4. Unless the settings are exact it may reduce random combinations of its rows, and is then wrong with
+    /// chance below 2⁻⁶⁴. See [`Algorithm`].
+    F4,
+    |phi, max_degree, monitor| run(phi, &F4Task { known: 0, max_degree }, monitor)
+);
+algorithm!(
+    /// Buchberger's algorithm in plain arithmetic. It is slow, and shares nothing with the others, so it can judge them.
+    /// See [`Algorithm`].
+    Buchberger,
+    |phi, max_degree, monitor| Ok((plain::buchberger(phi, max_degree, monitor)?, true))
+);

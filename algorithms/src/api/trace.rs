@@ -1,0 +1,109 @@
+use ark_std::vec::Vec;
+
+use sigbasis_algebra::internals::{Map, Monitor};
+use sigbasis_algebra::{Element, Error, Field, Monomial, Result, Settings, Vars};
+use sigbasis_orders::{MonomialOrder, VectorOrder};
+use sigbasis_signatures::{Generators, Phi, internals::Target};
+
+use crate::Basis;
+use crate::engine::{AutoTask, F4Task, Inputs, Results, Shape};
+use crate::linear::{Recorder, Recording, Store, new_store};
+
+/// The matrices that mattered in the computation of one basis, for solving many systems of the same shape.
+///
+/// A replay does no work on monomials and no reduction to zero. It trusts that what reduced to zero does so again,
+/// which holds for almost all systems of a family if the learned one was generic in it. When it does not, the replay
+/// gives polynomials of the ideal that are no basis of it; [`verify`](crate::verify) can tell.
+///
+/// ```
+/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// let ring = Ring::<Fp<32003>, GrevLex, U2>::new(["x", "y"])?;
+/// let system = |c: i64| Ok::<_, Error>([ring.parse("x^2 + 3*y^2")? + c, ring.parse("x*y + 5*x")? - c]);
+/// let (_, trace) = Trace::learn(&system(1)?, &Settings::new())?;
+/// assert_eq!(trace.replay(&system(2)?, &Settings::new())?, Some(groebner_basis(&system(2)?)?));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Trace<O: MonomialOrder, N: Vars> {
+    target: (O, VectorOrder, usize, usize),
+    /// For each generator, the position of each entry's monomials among its coefficients.
+    supports: Vec<Map<(usize, Monomial<N>), usize>>,
+    recording: Recording,
+    shape: Shape<N>,
+}
+
+fn terms<E: Element>(f: &E) -> impl Iterator<Item = ((usize, Monomial<E::Vars>), &<E::Field as Field>::Elem)> {
+    f.entries().iter().enumerate().flat_map(|(k, entry)| entry.terms().map(move |(c, monomial)| ((k, *monomial), c)))
+}
+
+fn target<E: Element>(phi: &Phi<E>) -> (E::Order, VectorOrder, usize, usize) {
+    (phi.ring().order().clone(), phi.vector_order(), phi.ring().names().len(), phi.rank())
+}
+
+impl<O: MonomialOrder, N: Vars> Trace<O, N> {
+    /// The reduced basis of some generators, and the trace of its computation. It works in the field itself, so for
+    /// the rationals learn modulo a prime.
+    ///
+    /// # Errors
+    /// Those of [`Algorithm::basis`](crate::Algorithm::basis).
+    pub fn learn<E: Element<Order = O, Vars = N>>(
+        generators: impl Generators<Element = E>,
+        settings: &Settings,
+    ) -> Result<(Basis<E>, Self)> {
+        let phi = generators.to_phi()?;
+        Monitor::run(settings, |monitor| {
+            let (inputs, own) = (Inputs::of(phi.generators()), Target::of(&phi));
+            let mut store = inputs.store(phi.ring().field(), 0, monitor);
+            let mut recorder = Recorder { rows: &mut *store, recording: Recording::default() };
+            let shape = match own.is_graded() {
+                true => inputs.job(&own, &AutoTask { max_degree: u64::MAX })(&mut recorder, monitor)?,
+                false => inputs.job(&own, &F4Task { known: 0, max_degree: u64::MAX })(&mut recorder, monitor)?,
+            };
+            let supports = phi.generators().iter().map(|f| terms(f).map(|(term, _)| term).zip(0..).collect()).collect();
+            let trace = Self { target: target(&phi), supports, recording: recorder.recording, shape };
+            Ok((trace.basis(&phi, store, settings, monitor)?, trace))
+        })
+    }
+
+    /// The basis of other generators, which may lie over another field. It is `None` if they have a term that the
+    /// learned ones lacked, or if their computation leaves the trace.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if the order, the rank or the number of variables differs, [`Error::Length`] if the
+    /// number of generators does, and those of [`learn`](Self::learn).
+    pub fn replay<E: Element<Order = O, Vars = N>>(
+        &self,
+        generators: impl Generators<Element = E>,
+        settings: &Settings,
+    ) -> Result<Option<Basis<E>>> {
+        let phi = generators.to_phi()?;
+        if target(&phi) != self.target {
+            return Err(Error::RingMismatch);
+        }
+        Error::check_length("generators", self.supports.len(), phi.generators().len())?;
+        let field = phi.ring().field();
+        Monitor::run(settings, |monitor| {
+            let mut store = new_store(field, 0, monitor);
+            for (generator, support) in phi.generators().iter().zip(&self.supports) {
+                let mut row = ark_std::vec![field.zero(); support.len()];
+                for (term, c) in terms(generator) {
+                    let Some(&position) = support.get(&term) else { return Ok(None) };
+                    row[position] = c.clone();
+                }
+                store.load(&[&row]);
+            }
+            self.recording.replay(&mut *store, monitor)?.then(|| self.basis(&phi, store, settings, monitor)).transpose()
+        })
+    }
+
+    fn basis<E: Element<Order = O, Vars = N>>(
+        &self,
+        phi: &Phi<E>,
+        store: ark_std::boxed::Box<dyn Store<E::Field>>,
+        settings: &Settings,
+        monitor: &mut Monitor,
+    ) -> Result<Basis<E>> {
+        let elements = Results::new(self.shape.clone(), store).elements(phi.ring(), 0..phi.rank(), monitor)?;
+        Ok(Basis::from_reduced(phi.with_generators(elements), settings, monitor.statistics))
+    }
+}

@@ -1,0 +1,110 @@
+//! What the engine computes modulo a basis: normal forms, a larger ideal, and a quotient.
+
+use ark_std::vec::Vec;
+use core::slice;
+
+use sigbasis_algebra::internals::Monitor;
+use sigbasis_algebra::{Element, Field, Polynomial, Result, Vars};
+use sigbasis_orders::{MonomialOrder, Schreyer};
+use sigbasis_signatures::{Cover, internals::Target};
+
+use crate::engine::{F4Task, Goal, GvwTask, Inputs, NormalForms, Task};
+use crate::{Basis, GroebnerBasis};
+
+impl<E: Element> Basis<E> {
+    /// Runs a task on the elements followed by some others.
+    fn run_with(&self, others: &[E], task: &impl Task<E::Order>, monitor: &mut Monitor) -> Result<Vec<E>> {
+        let (phi, ring) = (self.phi(), self.ring());
+        others.iter().try_for_each(|f| phi.check_element(f))?;
+        let results = Inputs::of(self.iter().chain(others)).run(ring.field(), &Target::of(phi), task, monitor)?;
+        results.elements(ring, 0..phi.rank(), monitor)
+    }
+
+    pub(crate) fn normal_forms_in(&self, elements: &[E], monitor: &mut Monitor) -> Result<Vec<E>> {
+        self.run_with(elements, &NormalForms { basis: self.len() }, monitor)
+    }
+
+    pub(crate) fn extend_in(&self, generators: &[E], monitor: &mut Monitor) -> Result<Self> {
+        let elements = self.run_with(generators, &F4Task { known: self.len(), max_degree: u64::MAX }, monitor)?;
+        Ok(Self::from_reduced(self.phi.with_generators(elements), &self.settings, monitor.statistics))
+    }
+
+    /// The unique element congruent to f that has no term in the leading ideal.
+    ///
+    /// ```
+    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U1};
+    /// let ring = Ring::<Fp<7>, GrevLex, U1>::new(["x"])?;
+    /// let basis = groebner_basis(&[ring.parse("x^2 + 1")?])?;
+    /// assert_eq!(basis.normal_form(&ring.parse("x^3 + 2")?)?.to_string(), "-x+2");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`RingMismatch`](sigbasis_algebra::Error::RingMismatch), [`Length`](sigbasis_algebra::Error::Length) for a vector
+    /// of another length, and the limits of [`Algorithm::basis`](crate::Algorithm::basis).
+    pub fn normal_form(&self, f: &E) -> Result<E> {
+        Ok(self.normal_forms(slice::from_ref(f))?.remove(0))
+    }
+
+    /// The normal form of each, in one matrix, which is much faster than one at a time.
+    ///
+    /// # Errors
+    /// Those of [`normal_form`](Self::normal_form).
+    pub fn normal_forms(&self, elements: &[E]) -> Result<Vec<E>> {
+        self.monitored(|monitor| self.normal_forms_in(elements, monitor))
+    }
+
+    /// Whether f is a member of the ideal or submodule.
+    ///
+    /// # Errors
+    /// Those of [`normal_form`](Self::normal_form).
+    pub fn contains(&self, f: &E) -> Result<bool> {
+        Ok(self.normal_form(f)?.entries().iter().all(Polynomial::is_zero))
+    }
+
+    /// The basis with more generators. The pairs of this one are not formed again.
+    ///
+    /// ```
+    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U1};
+    /// let ring = Ring::<Fp<7>, GrevLex, U1>::new(["x"])?;
+    /// let basis = groebner_basis(&[ring.parse("x^2 - 1")?])?;
+    /// assert_eq!(basis.extend(&[ring.parse("x^3 - 1")?])?.to_string(), "x-1");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`normal_form`](Self::normal_form).
+    pub fn extend(&self, generators: &[E]) -> Result<Self> {
+        self.monitored(|monitor| self.extend_in(generators, monitor))
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
+    pub(crate) fn quotient_in(&self, f: &Polynomial<F, O, N>, monitor: &mut Monitor) -> Result<Self> {
+        let (ring, one) = (self.ring(), self.ring().one());
+        ring.check_same(f.ring())?;
+        let mut inputs = Inputs::of(self);
+        self.iter().for_each(|g| inputs.push(&[(1, g.entries())]));
+        inputs.push(&[(0, f.entries()), (1, one.entries())]);
+        let task = GvwTask { module_order: &Schreyer, rewrite: &Cover, watcher: None, goal: Goal::Quotient };
+        let elements =
+            inputs.run(ring.field(), &Target::of(self.phi()), &task, monitor)?.elements(ring, 1..2, monitor)?;
+        Ok(Self::from_reduced(self.phi.with_generators(elements), &self.settings, monitor.statistics))
+    }
+
+    /// The ideal quotient I : f = {u : u·f ∈ I}, read off the syzygies of f modulo I, as G2V does.
+    ///
+    /// ```
+    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+    /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
+    /// let basis = groebner_basis(&[ring.parse("x^2*y")?])?;
+    /// assert_eq!(basis.quotient(&ring.parse("x")?)?.to_string(), "x*y");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`normal_form`](Self::normal_form).
+    pub fn quotient(&self, f: &Polynomial<F, O, N>) -> Result<Self> {
+        self.monitored(|monitor| self.quotient_in(f, monitor))
+    }
+}

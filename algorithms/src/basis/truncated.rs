@@ -1,0 +1,58 @@
+use ark_std::vec::Vec;
+
+use sigbasis_algebra::{Element, Polynomial, Statistics};
+use sigbasis_signatures::{Phi, Signature};
+
+/// What a computation found up to a degree. It need not be a Gröbner basis, and so it has none of a
+/// [`Basis`](crate::Basis)'s methods. See [`Algorithm::truncated`](crate::Algorithm::truncated).
+#[derive(Clone, Debug)]
+pub struct Truncated<E: Element> {
+    phi: Phi<E>,
+    degree: u64,
+    exact: bool,
+    statistics: Statistics,
+}
+
+impl<E: Element> Truncated<E> {
+    pub(crate) fn new(
+        generators: &Phi<E>,
+        elements: Vec<E>,
+        degree: u64,
+        finished: bool,
+        statistics: Statistics,
+    ) -> Self {
+        let is_homogeneous = |f: &E| {
+            let degrees = f.entries().iter().flat_map(Polynomial::terms).map(|(_, monomial)| monomial.degree());
+            degrees.clone().min() == degrees.max()
+        };
+        let boolean = <E::Vars as sigbasis_algebra::Vars>::BOOLEAN;
+        let exact = finished || !boolean && generators.generators().iter().all(is_homogeneous);
+        Self { phi: generators.with_generators(elements), degree, exact, statistics }
+    }
+
+    /// Members of the ideal that are monic, interreduced and ascending.
+    pub fn elements(&self) -> &[E] {
+        self.phi.generators()
+    }
+
+    /// The leading term of each element.
+    pub fn leading_terms(&self) -> Vec<Signature<E::Vars>> {
+        self.elements().iter().filter_map(|element| self.phi.leading_term(element)).collect()
+    }
+
+    /// The bound on the degree.
+    pub fn degree(&self) -> u64 {
+        self.degree
+    }
+
+    /// Whether the elements are known to be the reduced basis's up to the degree: the generators are homogeneous, or the
+    /// bound left nothing undone.
+    pub fn is_exact(&self) -> bool {
+        self.exact
+    }
+
+    /// The counts of the computation.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+}

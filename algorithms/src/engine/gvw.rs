@@ -1,0 +1,271 @@
+//! Matrix GVW: the paper's Algorithm 1, with all the J-pairs of a [batch](Batch) reduced in one matrix.
+//!
+//! Each column gets its reducer of least signature, and signatures become integer ranks, so that the
+//! [sweep](crate::linear) does only regular reductions. F5, G2V and Arri–Perry are this loop under other orders.
+
+use ark_std::{boxed::Box, vec, vec::Vec};
+
+use sigbasis_algebra::internals::Packing;
+use sigbasis_algebra::{Phase, Result, sort};
+use sigbasis_orders::{Exponents, ModuleOrder, MonomialOrder};
+use sigbasis_signatures::RewriteOrder;
+use sigbasis_signatures::internals::{
+    Batch, Generator, JPair, Label, SignatureOrder, Strong, Term, TermDivisors, Watcher,
+};
+
+use super::symbolic::{Layout, Multiple};
+use super::{Engine, Outcome, PolyId, Task};
+use crate::linear::{Mode, NONE};
+
+/// One run of GVW.
+pub(super) struct Run<'a, T: Packing, O, M, R> {
+    pub strong: Strong<'a, T::Free, O, M, R>,
+    generators: &'a [PolyId],
+    /// What remains of the J-pairs that reduced to zero: their syzygies, if the generators have passive parts.
+    syzygies: Vec<PolyId>,
+    /// The leads that no earlier lead divides.
+    pub fresh_leads: TermDivisors<T>,
+    /// The number of elements up to the last with such a lead.
+    useful: usize,
+    /// Whether 1 is in the basis.
+    pub unit: bool,
+}
+
+impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, T, O, M, R> {
+    /// A run on some generators, modulo a Gröbner basis.
+    pub fn new(
+        engine: &mut Engine<'a, T, O>,
+        (module_order, rewrite): (&'a M, &'a R),
+        generators: &'a [PolyId],
+        modulo: &[PolyId],
+    ) -> Result<Self> {
+        let mut strong = Strong::new(engine.signature_order(module_order, generators)?, rewrite);
+        strong.boolean = T::BOOLEAN;
+        for &rule in modulo {
+            let lead = engine.lead(rule).to_free();
+            strong.add_known(lead, rule);
+            for component in (0..generators.len() as u32).filter(|_| engine.target.rank == 1) {
+                strong.add_syzygy(&Term { component, ..lead });
+            }
+        }
+        strong.form_pairs(None, engine.monitor)?;
+        (0..generators.len()).for_each(|index| strong.add_generator(index));
+        let fresh_leads = TermDivisors::new(engine.target.variables);
+        Ok(Self { strong, generators, syzygies: Vec::new(), fresh_leads, useful: 0, unit: false })
+    }
+
+    /// Goes on until the basis is complete, or is good enough.
+    fn finish(&mut self, engine: &mut Engine<T, O>, enough: &dyn Fn(&Self) -> bool) -> Result<()> {
+        while !enough(self)
+            && let Some((batch, layout)) = self.next_matrix(engine)?
+        {
+            self.reduce(engine, &batch, layout)?;
+        }
+        Ok(())
+    }
+
+    /// The next batch of J-pairs, with its matrix.
+    pub fn next_matrix(&mut self, engine: &mut Engine<T, O>) -> Result<Option<(Batch<T::Free>, Layout<T>)>> {
+        let batch = self.strong.next_batch(engine.monitor);
+        engine.monitor.statistics.merge(&core::mem::take(&mut self.strong.statistics));
+        let (Some(batch), strong) = (batch?, &self.strong) else { return Ok(None) };
+        engine.monitor.step(Phase::Gvw, strong.order.degree(&batch.pairs[0].signature), strong.pending_pairs())?;
+        engine.state_bytes = strong.bytes();
+
+        let seed = |pair: &JPair<T::Free>| {
+            let signature = &pair.signature.term;
+            let element = strong.simplest(pair).map(|element| &strong.elements()[element as usize]);
+            match element.and_then(|element| Some((element.polynomial, element.signature?))) {
+                Some((poly, own)) => Multiple { poly, by: T::from_free(&signature.monomial.over(&own.term.monomial)) },
+                None => Multiple { poly: self.generators[signature.component as usize], by: T::one() },
+            }
+        };
+        let seeds: Vec<_> = batch.pairs.iter().map(seed).collect();
+        let reducer = |term: &Term<T>| {
+            strong.reducer(&term.to_free(), &batch).map(|g| (strong.elements()[g as usize].polynomial, g))
+        };
+        let layout = engine.layout(&seeds, &[], &reducer)?;
+        Ok(Some((batch, layout)))
+    }
+
+    /// Gives each row the rank of its signature, and returns the signatures by rank. A reducer below every J-pair
+    /// keeps rank 0.
+    fn rank(&self, batch: &Batch<T::Free>, layout: &mut Layout<T>) -> Result<Vec<Label<T::Free>>> {
+        let (order, least) = (&self.strong.order, &batch.pairs[0].signature);
+        let mut rows: Vec<_> = batch.pairs.iter().map(|pair| pair.signature).zip(0..).collect();
+        for (row, &element) in layout.tags.iter().enumerate().filter(|(_, tag)| **tag != NONE) {
+            let lead = layout.columns.term(layout.matrix.rows[row].lead).to_free();
+            if let Some(signature) =
+                self.strong.multiple(element, &lead).filter(|own| order.compare(own, least).is_ge())
+            {
+                rows.push((signature.checked()?, row));
+            }
+        }
+        let mut ascending: Vec<usize> = (0..rows.len()).collect();
+        sort::by(&mut ascending, &|a, b| order.compare(&rows[a].0, &rows[b].0));
+        let mut signatures = vec![*least];
+        for (signature, row) in ascending.into_iter().map(|place| &rows[place]) {
+            if signatures.len() == 1 || signatures.last() != Some(signature) {
+                signatures.push(*signature);
+            }
+            layout.matrix.rows[*row].rank = signatures.len() as u32 - 1;
+        }
+        Ok(signatures)
+    }
+
+    /// Reduces a batch, and takes the results into the strong basis.
+    pub fn reduce(&mut self, engine: &mut Engine<T, O>, batch: &Batch<T::Free>, mut layout: Layout<T>) -> Result<()> {
+        let signatures = self.rank(batch, &mut layout)?;
+        let (tags, ranks) =
+            (core::mem::take(&mut layout.tags), layout.matrix.rows.iter().map(|row| row.rank).collect::<Vec<_>>());
+        let signature = |row: u32| signatures[ranks[row as usize] as usize];
+        let mut wanted = |row: u32| {
+            let pair =
+                tags.get(row as usize).map(|&element| JPair { signature: signature(row), element: Some(element) });
+            pair.is_some_and(|pair| self.strong.displaced(&pair))
+        };
+        for (seed, poly) in engine.reduce(&mut layout, Mode::Signature, &mut wanted)? {
+            let Some(rule) = poly.filter(|&poly| engine.poly(poly).lead.is_some()) else {
+                self.strong.reduced_to_zero(&signature(seed));
+                self.syzygies.extend(poly);
+                continue;
+            };
+            let lead = engine.lead(rule);
+            if !self.strong.reduced_to(signature(seed), lead.to_free(), rule, 1 + engine.len(rule)) {
+                engine.free(rule);
+            } else if self.fresh_leads.push_minimal(lead, rule) {
+                self.useful = self.strong.elements().len();
+                self.unit |= engine.is_unit(rule);
+            }
+        }
+        drop(layout);
+        engine.monitor.statistics.merge(&core::mem::take(&mut self.strong.statistics));
+        self.strong.form_pairs(Some(batch), engine.monitor)
+    }
+
+    /// The polynomials of all elements.
+    pub fn rules(&self) -> Vec<PolyId> {
+        self.strong.elements().iter().map(|element| element.polynomial).collect()
+    }
+}
+
+impl<'a, T: Packing, O: MonomialOrder> Engine<'a, T, O> {
+    fn signature_order<M: ModuleOrder>(
+        &self,
+        module_order: &'a M,
+        generators: &[PolyId],
+    ) -> Result<SignatureOrder<'a, T::Free, O, M>> {
+        let generator = |&input: &PolyId| {
+            let lead = self.active_terms(input).max_by(|a, b| self.target.compare(a, b));
+            let degree = self.active_terms(input).map(|term| term.monomial.degree()).max().unwrap_or(0);
+            Generator { lead: lead.map_or(Term { monomial: Packing::one(), component: 0 }, Term::to_free), degree }
+        };
+        SignatureOrder::new(self.target, module_order, generators.iter().map(generator).collect())
+    }
+
+    /// The reduced basis of syzygies that are a Gröbner basis under this order. Their components turn active.
+    fn reduce_syzygies<M: ModuleOrder>(
+        &mut self,
+        syzygies: &[PolyId],
+        order: SignatureOrder<'a, T::Free, O, M>,
+    ) -> Result<Vec<PolyId>> {
+        let rank = self.target.rank as u32;
+        self.passive_order = Some(Box::new(move |a, b| {
+            let label = |term: &Term<T>| {
+                order.label(Term { monomial: term.monomial.to_free(), component: term.component - rank })
+            };
+            order.compare(&label(a), &label(b))
+        }));
+        self.active = u32::MAX;
+        self.keep_only(syzygies);
+        let rules = self.rules(syzygies)?;
+        self.reduced_basis(rules)
+    }
+}
+
+/// What GVW is run for.
+#[derive(Clone, Copy)]
+pub enum Goal {
+    /// The reduced basis, from the J-pairs up to a degree. An incremental run takes one generator at a time, modulo the
+    /// reduced basis of those before it.
+    Basis { max_degree: u64, incremental: bool },
+    /// The minimal strong basis, and then the reduced basis.
+    Strong,
+    /// The reduced basis of the syzygies. The inputs are the pairs (fᵢ, eᵢ).
+    Syzygies,
+    /// The reduced basis with its cofactors. The inputs are the fᵢ, and then the pairs (fᵢ, eᵢ).
+    Cofactors,
+    /// The reduced basis of I : f. The inputs are the reduced basis of I, the same in the passive component, and (f, 1).
+    Quotient,
+}
+
+pub struct GvwTask<'a, M, R> {
+    pub module_order: &'a M,
+    pub rewrite: &'a R,
+    pub watcher: Option<&'a Watcher>,
+    pub goal: Goal,
+}
+
+impl<O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Task<O> for GvwTask<'_, M, R> {
+    fn run<'a, T: Packing>(&'a self, engine: &mut Engine<'a, T, O>, inputs: &'a [PolyId]) -> Result<Outcome<T>> {
+        let start = |engine: &mut Engine<'a, T, O>, generators: &'a [PolyId], modulo: &[PolyId]| {
+            let mut run = Run::new(engine, (self.module_order, self.rewrite), generators, modulo)?;
+            run.strong.watcher = self.watcher;
+            Result::<_>::Ok(run)
+        };
+        match self.goal {
+            Goal::Basis { max_degree, incremental } => {
+                let (mut basis, mut truncated) = (Vec::new(), false);
+                engine.signature_order(self.module_order, &[])?;
+                for generators in inputs.chunks(if incremental { 1 } else { inputs.len().max(1) }) {
+                    let mut run = start(engine, generators, &basis)?;
+                    run.strong.max_degree = max_degree;
+                    run.finish(engine, &|run| run.unit)?;
+                    truncated = (truncated || run.strong.truncated) && !run.unit;
+                    if run.useful > 0 {
+                        basis = engine.reduced_basis(run.rules())?;
+                    }
+                }
+                Ok(Outcome { truncated, ..Outcome::of(basis) })
+            }
+            Goal::Strong => {
+                let mut run = start(engine, inputs, &[])?;
+                run.finish(engine, &|_| false)?;
+                let mut basis = engine.minimal(run.rules());
+                engine.interreduce(&mut basis, false)?;
+                let (strong, order) = (&run.strong, &run.strong.order);
+                let syzygies =
+                    sort::sorted(strong.syzygies().collect(), |a, b| order.compare(&order.label(*a), &order.label(*b)));
+                let elements = strong.elements().iter().filter(|element| !element.singular);
+                let signatures = elements.clone().filter_map(|element| Some(element.signature?.term));
+                let from_free = |term: Term<T::Free>| term.with(T::from_free(&term.monomial));
+                let polys = elements.map(|element| element.polynomial).chain(basis).collect();
+                let (signatures, syzygies) =
+                    (signatures.map(from_free).collect(), syzygies.into_iter().map(from_free).collect());
+                Ok(Outcome { signatures, syzygies, ..Outcome::of(polys) })
+            }
+            Goal::Syzygies | Goal::Quotient => {
+                let known = if matches!(self.goal, Goal::Quotient) { inputs.len() / 2 } else { 0 };
+                let modulo = engine.rules(&inputs[..known])?;
+                let mut run = start(engine, &inputs[2 * known..], &modulo)?;
+                run.strong.koszul = false;
+                run.finish(engine, &|_| false)?;
+                let mut syzygies = run.syzygies;
+                syzygies.extend(&inputs[known..2 * known]);
+                Ok(Outcome::of(engine.reduce_syzygies(&syzygies, run.strong.order)?))
+            }
+            Goal::Cofactors => {
+                // The first run learns which reductions matter, and the second redoes those with the cofactors attached.
+                let (plain, paired) = inputs.split_at(inputs.len() / 2);
+                let mut first = start(engine, plain, &[])?;
+                first.finish(engine, &|run| run.unit)?;
+                engine.keep_only(&[]);
+                let mut run = start(engine, paired, &[])?;
+                run.strong.watcher = None;
+                first.strong.syzygies().for_each(|signature| run.strong.add_syzygy(&signature));
+                run.finish(engine, &|run| run.strong.elements().len() >= first.useful)?;
+                Ok(Outcome::of(engine.reduced_basis(run.rules())?))
+            }
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! Symbolic preprocessing: from some rows to a matrix that has a reducer for each column that can have one.
+//!
+//! It goes in waves: the new rows give new columns, and those give the next rows. Multiples t·g with one t and one
+//! support share their list of columns, and those with one t share their hash look-ups.
+
+use ark_std::{sync::Arc, vec, vec::Vec};
+
+use sigbasis_algebra::internals::{Map, Packing, parallel};
+use sigbasis_algebra::{Error, Result, sort};
+use sigbasis_orders::MonomialOrder;
+use sigbasis_signatures::internals::Term;
+
+use super::{Engine, PolyId, table::Table};
+use crate::linear::{Matrix, NONE, Row};
+
+/// Shorter tails are multiplied out on their own: sharing would cost more than it saves.
+const SHORTEST_SHARED: usize = 12;
+
+/// Fewer columns are not worth waking threads for.
+const FEWEST_FOR_THREADS: usize = 2048;
+
+/// The multiple of a polynomial by a monomial.
+#[derive(Clone, Copy)]
+pub struct Multiple<T> {
+    pub poly: PolyId,
+    pub by: T,
+}
+
+/// The rule whose multiple reduces a term, and the caller's own tag for it.
+pub type Reducers<'a, T> = &'a (dyn Fn(&Term<T>) -> Option<(PolyId, u32)> + Sync);
+
+/// The terms of a matrix's columns.
+pub struct Columns<T> {
+    terms: Vec<Term<T>>,
+    order: Vec<u32>,
+}
+
+impl<T> Columns<T> {
+    #[inline]
+    pub fn term(&self, column: u32) -> &Term<T> {
+        &self.terms[self.order[column as usize] as usize]
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.terms.len() * (size_of::<Term<T>>() + 8)
+    }
+}
+
+/// A matrix, with what its rows and columns stand for. Its first rows are the seeds, in the order given.
+pub struct Layout<T> {
+    pub matrix: Matrix,
+    pub columns: Columns<T>,
+    /// The tag of each row that was found as a reducer, and [`NONE`] for the others.
+    pub tags: Vec<u32>,
+}
+
+/// A matrix whose columns are still numbered in the order of their arrival.
+struct Draft<T> {
+    matrix: Matrix,
+    terms: Table<T>,
+    tags: Vec<u32>,
+    multipliers: Table<T>,
+    /// For a multiplier and a support, the start of their columns and how many of the first are not yet filled in.
+    shared: Map<(u32, usize), (usize, usize)>,
+    /// The long rows of this wave, as their multiplier and then their number.
+    wave: Vec<u64>,
+}
+
+impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
+    /// The matrix of some seeds. `given` are reducers that the caller has chosen already, with distinct leads.
+    pub(super) fn layout(
+        &mut self,
+        seeds: &[Multiple<T>],
+        given: &[Multiple<T>],
+        reducers: Reducers<T>,
+    ) -> Result<Layout<T>> {
+        let matrix = Matrix { seeds: (0..seeds.len() as u32).collect(), unsorted: T::BOOLEAN, ..Matrix::default() };
+        let (terms, multipliers) = (Table::new(), Table::new());
+        let mut draft =
+            Draft { matrix, terms, tags: Vec::new(), multipliers, shared: Map::default(), wave: Vec::new() };
+        self.products.resize(self.terms.terms().len(), (0, 0));
+        for multiple in seeds.iter().chain(given) {
+            let lead = self.poly(multiple.poly).lead.map(|lead| &self.terms[lead]);
+            let lead = lead.map_or(NONE, |lead| draft.terms.intern(&lead.with(lead.monomial.times(&multiple.by))));
+            self.add_row(&mut draft, multiple, lead, NONE)?;
+        }
+        let mut chosen = vec![NONE; draft.terms.terms().len()];
+        (seeds.len()..draft.matrix.rows.len())
+            .for_each(|row| chosen[draft.matrix.rows[row].lead as usize] = row as u32);
+
+        let mut found = Vec::new();
+        loop {
+            self.multiply_wave(&mut draft)?;
+            let done = draft.matrix.pivots.len();
+            let new = &draft.terms.terms()[done..];
+            let new = &new[..new.len().min(1 << 16)];
+            if new.is_empty() {
+                return self.sort_columns(draft);
+            }
+            if new.iter().any(|term| term.monomial.overflowed()) {
+                return Err(Error::ExponentOverflow);
+            }
+            found.clear();
+            found.resize(new.len(), None);
+            let active = self.active;
+            parallel::pieces(self.threads_for(new.len()), &mut found, |offset, found| {
+                for (found, term) in found.iter_mut().zip(&new[offset..]).filter(|(_, term)| term.component < active) {
+                    *found = reducers(term);
+                }
+            });
+            for (&found, column) in found.iter().zip(done as u32..) {
+                let mut pivot = chosen.get(column as usize).copied().unwrap_or(NONE);
+                if let Some((poly, tag)) = found.filter(|_| pivot == NONE) {
+                    let by = draft.terms[column].monomial.over(&self.lead(poly).monomial);
+                    pivot = self.add_row(&mut draft, &Multiple { poly, by }, column, tag)?;
+                }
+                draft.matrix.pivots.push(pivot);
+            }
+        }
+    }
+
+    fn threads_for(&self, columns: usize) -> usize {
+        if columns >= FEWEST_FOR_THREADS || self.monitor.shrunk().is_some() { self.monitor.threads() } else { 1 }
+    }
+
+    /// Adds a row. A short tail is multiplied out at once, and a long one waits for the end of the wave.
+    fn add_row(&mut self, draft: &mut Draft<T>, multiple: &Multiple<T>, lead: u32, tag: u32) -> Result<u32> {
+        let (tail, row) = (self.poly(multiple.poly).tail(), draft.matrix.rows.len() as u32);
+        let mut columns = 0..0;
+        if tail.len() < if self.monitor.shrunk().is_some() { 2 } else { SHORTEST_SHARED } {
+            let terms = tail.iter().map(|&term| &self.terms[term]);
+            let column = |term: &Term<T>| draft.terms.intern(&term.with(term.monomial.times(&multiple.by)));
+            columns = draft.matrix.push_indices(terms.map(column));
+        } else {
+            let multiplier = draft.multipliers.intern(&Term { monomial: multiple.by, component: 0 });
+            draft.wave.push(u64::from(multiplier) << 32 | u64::from(row));
+        }
+        draft.tags.push(tag);
+        draft.matrix.push(Row { coefficients: multiple.poly, lead, tail: columns, rank: 0 });
+        if row % 256 == 255 {
+            self.account(draft, 256 * SHORTEST_SHARED)?;
+        }
+        Ok(row)
+    }
+
+    fn multiply_wave(&mut self, draft: &mut Draft<T>) -> Result<()> {
+        let mut wave = core::mem::take(&mut draft.wave);
+        wave.sort_unstable();
+        for same in wave.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let multiplier = (same[0] >> 32) as u32;
+            let by = draft.multipliers[multiplier].monomial;
+            self.stamp = self.stamp.checked_add(1).unwrap_or_else(|| {
+                self.products.fill((0, 0));
+                1
+            });
+            for row in same.iter().map(|&key| key as u32 as usize) {
+                let poly = &self.polys[draft.matrix.rows[row].coefficients as usize];
+                let (support, indices) = (&poly.support, &mut draft.matrix.indices);
+                let mut reserve = || {
+                    indices.resize(indices.len() + support.len(), 0);
+                    (indices.len() - support.len(), support.len())
+                };
+                let (base, unfilled) = match Arc::strong_count(support) {
+                    1 => &mut reserve(),
+                    _ => draft.shared.entry((multiplier, support.as_ptr() as usize)).or_insert_with(reserve),
+                };
+                let missing = poly.start.min(*unfilled)..*unfilled;
+                for (column, &term) in indices[*base..][missing.clone()].iter_mut().zip(&support[missing.clone()]) {
+                    let product = &mut self.products[term as usize];
+                    if product.0 != self.stamp {
+                        let term = &self.terms[term];
+                        *product = (self.stamp, draft.terms.intern(&term.with(term.monomial.times(&by))));
+                    }
+                    *column = product.1;
+                }
+                *unfilled = missing.start;
+                draft.matrix.rows[row].tail = *base + poly.start..*base + support.len();
+                if !missing.is_empty() {
+                    self.account(draft, missing.len())?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn account(&mut self, draft: &Draft<T>, work: usize) -> Result<()> {
+        if draft.terms.terms().len().max(draft.matrix.rows.len()) > i32::MAX as usize {
+            return Err(Error::TooLarge("a matrix"));
+        }
+        let own = draft.matrix.bytes() + draft.terms.bytes() + draft.multipliers.bytes() + 32 * draft.shared.len();
+        self.monitor.hold(self.monitor.besides + self.bytes() + self.rows.bytes() + own)?;
+        self.monitor.tick(work * size_of::<T>() / 4)
+    }
+
+    /// Numbers the columns in descending order.
+    fn sort_columns(&mut self, draft: Draft<T>) -> Result<Layout<T>> {
+        let (mut matrix, terms) = (draft.matrix, draft.terms.into_terms());
+        let threads = self.threads_for(terms.len());
+        let mut order: Vec<u32> = (0..terms.len() as u32).collect();
+        let comparer = self.comparer();
+        let descending = |a: &u32, b: &u32| comparer.compare(&terms[*a as usize], &terms[*b as usize]).is_gt();
+        sort::parallel_sort(&mut order, threads, self.monitor, &descending)?;
+
+        let mut place = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&arrival, column)| place[arrival as usize] = column);
+        parallel::pieces(threads, &mut matrix.indices, |_, indices| renumber(indices, &place));
+        matrix.rows.iter_mut().filter(|row| row.lead != NONE).for_each(|row| row.lead = place[row.lead as usize]);
+        matrix.pivots = order.iter().map(|&arrival| matrix.pivots[arrival as usize]).collect();
+        matrix.active = order.partition_point(|&arrival| terms[arrival as usize].component < self.active);
+        Ok(Layout { matrix, columns: Columns { terms, order }, tags: draft.tags })
+    }
+}
+
+fn renumber(indices: &mut [u32], place: &[u32]) {
+    indices.iter_mut().for_each(|index| *index = place[*index as usize]);
+}

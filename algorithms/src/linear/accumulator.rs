@@ -1,0 +1,302 @@
+//! The dense sums of a block, laid out by column, and the additions of reducers that are still owed to them.
+//!
+//! With threads, the columns are cut into *windows*. The sweep adds a reducer at once only within the window in hand,
+//! and leaves the rest to a backlog. Before the next window all threads work off the backlog, each into sums of its
+//! own. Addition in a field commutes, so the result is the same on any number of threads.
+
+use ark_std::{collections::BinaryHeap, vec::Vec};
+use core::sync::atomic::{AtomicUsize, Ordering};
+use core::{cmp::Reverse, ops::Range};
+
+use sigbasis_algebra::Result;
+use sigbasis_algebra::internals::{Monitor, parallel};
+use sigbasis_algebra::kernel::{Kernel, Mask, Multiple};
+
+use super::groups::{Groups, families};
+use super::{Matrix, NONE, touched::Touched};
+
+/// The terms of reducers for each window, so that waking the threads is a small part of its time.
+const WINDOW_TERMS: usize = 400_000;
+const MOST_WINDOWS: usize = 48;
+
+/// Shorter rows are not worth a place in the backlog.
+const SHORTEST_SHARED: usize = 96;
+
+/// A matrix with its coefficients and their kernel.
+pub struct Operands<'a, K: Kernel> {
+    pub kernel: &'a K,
+    pub matrix: &'a Matrix,
+    pub coefficients: &'a [K::Row],
+}
+
+impl<K: Kernel> Operands<'_, K> {
+    /// The part of a row from a place within the matrix's indices on.
+    #[inline]
+    fn multiple<'b>(&'b self, row: u32, start: usize, by: &'b K::Lanes) -> Multiple<'b, K> {
+        let row = self.matrix.row(row);
+        Multiple { row: &self.coefficients[row.coefficients as usize], skip: start - row.tail.start, by }
+    }
+
+    #[inline]
+    fn add_one(&self, sums: &mut [K::Sums], row: u32, span: Range<usize>, by: &K::Lanes) {
+        if !span.is_empty() {
+            self.kernel.add_rows(sums, &self.matrix.indices[span.clone()], &[self.multiple(row, span.start, by)]);
+        }
+    }
+
+    fn add_all(&self, sums: &mut [K::Sums], members: &[(u32, K::Lanes)], span: Range<usize>) {
+        if !span.is_empty() {
+            let rows: Vec<_> = members.iter().map(|(row, by)| self.multiple(*row, span.start, by)).collect();
+            self.kernel.add_rows(sums, &self.matrix.indices[span], &rows);
+        }
+    }
+}
+
+/// Rows with their multipliers, owed over a span of the matrix's indices that all of them have.
+struct Owed<K: Kernel> {
+    members: Vec<(u32, K::Lanes)>,
+    span: Range<usize>,
+}
+
+pub struct Accumulator<K: Kernel> {
+    /// Empty between blocks.
+    sums: Vec<K::Sums>,
+    touched: Touched,
+    groups: Groups,
+    /// The groups that wait for the sweep to pass their last lead, and their heap by that lead.
+    waiting: Vec<Owed<K>>,
+    free_slots: Vec<u32>,
+    due: BinaryHeap<Reverse<(u32, usize)>>,
+    backlog: Vec<Owed<K>>,
+    /// The other threads' sums. There are none if the matrix is too small for threads.
+    helpers: Vec<Vec<K::Sums>>,
+    /// Whether the helpers' sums have been used in this block.
+    helped: bool,
+    window: Range<usize>,
+    shrunk: bool,
+    one: K::Scalar,
+    /// The terms added in this block.
+    pub work: usize,
+}
+
+impl<K: Kernel> Accumulator<K> {
+    pub fn new(one: K::Scalar) -> Self {
+        Self {
+            sums: Vec::new(),
+            touched: Touched::default(),
+            groups: Groups::default(),
+            waiting: Vec::new(),
+            free_slots: Vec::new(),
+            due: BinaryHeap::new(),
+            backlog: Vec::new(),
+            helpers: Vec::new(),
+            helped: false,
+            window: 0..0,
+            shrunk: false,
+            one,
+            work: 0,
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        (self.sums.len() + self.helpers.iter().map(Vec::len).sum::<usize>()) * size_of::<K::Sums>()
+    }
+
+    /// Makes room for a matrix, given the bytes held besides.
+    pub fn start_matrix(&mut self, kernel: &K, matrix: &Matrix, held: usize, monitor: &mut Monitor) -> Result<()> {
+        self.shrunk = monitor.shrunk().is_some();
+        let long = matrix.rows.iter().map(|row| row.tail.len()).filter(|&len| len >= SHORTEST_SHARED);
+        // A wider sum takes longer to add to.
+        let terms = long.sum::<usize>() * size_of::<K::Sums>() / 128;
+        let windows = if self.shrunk { 3 } else { (terms / WINDOW_TERMS).min(MOST_WINDOWS) };
+        let helpers = if windows < 3 { 0 } else { monitor.threads().min(windows) - 1 };
+        let columns = matrix.columns();
+        monitor.hold(held + (1 + helpers) * columns.max(self.sums.len()) * size_of::<K::Sums>())?;
+        self.helpers.resize_with(helpers, Vec::new);
+        for sums in self.helpers.iter_mut().chain([&mut self.sums]).filter(|sums| sums.len() < columns) {
+            // Growing in place would copy sums that are all empty.
+            if sums.capacity() < columns {
+                *sums = Vec::new();
+                sums.reserve(columns + columns / 4);
+            }
+            sums.resize(columns, kernel.zero_sums());
+        }
+        self.window = 0..if helpers == 0 { usize::MAX } else { columns.div_ceil(windows) };
+        self.groups.clear();
+        self.group(matrix, matrix.reducers());
+        Ok(())
+    }
+
+    /// Takes in new reducers.
+    pub fn group(&mut self, matrix: &Matrix, reducers: impl Iterator<Item = u32>) {
+        self.groups.add(matrix, reducers, K::GROUP, self.shrunk);
+    }
+
+    pub fn start_block(&mut self, matrix: &Matrix) {
+        self.touched.reset(matrix.columns());
+        (self.window, self.helped, self.work) = (0..self.window.len(), false, 0);
+    }
+
+    #[inline]
+    fn touch(&mut self, columns: &[u32]) {
+        self.touched.mark(columns);
+        self.work += columns.len();
+    }
+
+    /// Adds a multiple of a scalar to one column.
+    pub fn add_term(&mut self, kernel: &K, column: u32, a: &K::Scalar, by: &K::Lanes) {
+        self.touch(&[column]);
+        kernel.add_scaled(&mut self.sums[column as usize], a, by);
+    }
+
+    /// Adds a multiple of a row's tail, at once.
+    pub fn add_tail(&mut self, operands: &Operands<K>, row: u32, by: &K::Lanes) {
+        self.touch(operands.matrix.tail(row));
+        operands.add_one(&mut self.sums, row, operands.matrix.row(row).tail.clone(), by);
+    }
+
+    /// Adds multiples of the tails of many rows, before the sweep starts.
+    pub fn add_tails(
+        &mut self,
+        operands: &Operands<K>,
+        rows: &mut [(u32, K::Lanes)],
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let matrix = operands.matrix;
+        rows.sort_unstable_by_key(|(row, _)| *row);
+        let mut names: Vec<u32> = rows.iter().map(|(row, _)| *row).collect();
+        for family in families(matrix, &mut names, K::GROUP, self.shrunk) {
+            let span = matrix.row(family[family.len() - 1]).tail.clone();
+            let member = |name: &u32| rows[rows.partition_point(|(row, _)| row < name)].clone();
+            let owed = Owed { members: family.iter().map(member).collect(), span: span.clone() };
+            for (row, by) in &owed.members {
+                self.touch(matrix.tail(*row));
+                operands.add_one(&mut self.sums, *row, matrix.row(*row).tail.start..span.start, by);
+            }
+            monitor.tick(span.len() * family.len() * K::LANES)?;
+            if self.helpers.is_empty() {
+                operands.add_all(&mut self.sums, &owed.members, span)
+            } else {
+                self.backlog.push(owed)
+            }
+        }
+        self.work_off_backlog(operands, monitor)
+    }
+
+    /// Adds a multiple of the tail of the reducer whose lead the sweep is at, in time for each of its columns.
+    #[inline]
+    pub fn add_reducer(&mut self, operands: &Operands<K>, row: u32, by: K::Lanes) {
+        let tail = operands.matrix.row(row).tail.clone();
+        self.touch(&operands.matrix.indices[tail.clone()]);
+        let Some(index) = self.groups.of(row) else {
+            let split = self.split(operands.matrix, tail.clone());
+            operands.add_one(&mut self.sums, row, tail.start..split, &by);
+            if split < tail.end {
+                self.backlog.push(Owed { members: ark_std::vec![(row, by)], span: split..tail.end });
+            }
+            return;
+        };
+        let group = &mut self.groups.all[index];
+        operands.add_one(&mut self.sums, row, tail.start..group.far, &by);
+        if group.slot == NONE {
+            group.slot = self.free_slots.pop().unwrap_or_else(|| {
+                self.waiting.push(Owed { members: Vec::new(), span: 0..0 });
+                self.waiting.len() as u32 - 1
+            });
+            self.waiting[group.slot as usize].span = group.far..tail.end;
+            self.due.push(Reverse((group.last, index)));
+        }
+        self.waiting[group.slot as usize].members.push((row, by));
+    }
+
+    /// The place in a span from which it can wait for the backlog.
+    #[inline]
+    fn split(&self, matrix: &Matrix, span: Range<usize>) -> usize {
+        if self.helpers.is_empty() || span.len() < SHORTEST_SHARED && !self.shrunk {
+            return span.end;
+        }
+        let (columns, within) = (&matrix.indices[span.clone()], |column: &u32| (*column as usize) < self.window.end);
+        span.start
+            + if matrix.unsorted {
+                let mut pieces =
+                    columns.chunks(32).map(|piece| piece.iter().fold(false, |any, column| any | within(column)));
+                pieces.rposition(|any| any).map_or(0, |last| columns.len().min(32 * last + 32))
+            } else {
+                columns.partition_point(within)
+            }
+    }
+
+    /// The next column from this one on that may be nonzero. Nothing is owed to it any more.
+    #[inline]
+    pub fn next_column(&mut self, operands: &Operands<K>, from: usize, monitor: &mut Monitor) -> Result<Option<usize>> {
+        let next = self.touched.next(from);
+        let column = next.unwrap_or(usize::MAX);
+        while let Some(&Reverse((last, index))) = self.due.peek()
+            && (last as usize) < column
+        {
+            self.due.pop();
+            self.add_group(operands, index);
+        }
+        if column >= self.window.end && next.is_some() {
+            self.work_off_backlog(operands, monitor)?;
+            self.window = column..column + self.window.len();
+        }
+        Ok(next)
+    }
+
+    fn add_group(&mut self, operands: &Operands<K>, index: usize) {
+        let slot = core::mem::replace(&mut self.groups.all[index].slot, NONE);
+        let split = self.split(operands.matrix, self.waiting[slot as usize].span.clone());
+        let Owed { members, span } = &mut self.waiting[slot as usize];
+        operands.add_all(&mut self.sums, members, span.start..split);
+        if split < span.end {
+            self.backlog.push(Owed { members: core::mem::take(members), span: split..span.end });
+        }
+        members.clear();
+        self.free_slots.push(slot);
+    }
+
+    fn work_off_backlog(&mut self, operands: &Operands<K>, monitor: &Monitor) -> Result<()> {
+        let (backlog, next) = (&self.backlog, AtomicUsize::new(0));
+        let terms: usize = backlog.iter().map(|owed| owed.members.len() * owed.span.len()).sum();
+        let alone = !self.shrunk && terms * size_of::<K::Sums>() / 128 < WINDOW_TERMS / 8;
+        let helpers = if alone { &mut [] } else { self.helpers.as_mut_slice() };
+        self.helped |= !helpers.is_empty();
+        let mut sums: Vec<&mut Vec<K::Sums>> = [&mut self.sums].into_iter().chain(helpers).collect();
+        parallel::each(&mut sums, |sums| {
+            let taken = core::iter::from_fn(|| backlog.get(next.fetch_add(1, Ordering::Relaxed)));
+            for (_, owed) in taken.enumerate().take_while(|(count, _)| count % 16 < 15 || monitor.check().is_ok()) {
+                operands.add_all(sums, &owed.members, owed.span.clone());
+            }
+        });
+        self.backlog.clear();
+        monitor.check()
+    }
+
+    /// Takes the values of a column, with the lanes in which they are not zero.
+    #[inline]
+    pub fn drain(&mut self, kernel: &K, column: usize) -> (K::Lanes, K::Mask) {
+        let sums = &mut self.sums[column];
+        if self.helped {
+            for (lanes, nonzero) in self.helpers.iter_mut().map(|helper| kernel.drain(&mut helper[column])) {
+                if !nonzero.is_empty() {
+                    kernel.add_scaled(sums, &self.one, &lanes);
+                }
+            }
+        }
+        kernel.drain(sums)
+    }
+
+    /// Empties a lane from a column on, and cancels what is owed to it.
+    pub fn clear_lane(&mut self, kernel: &K, lane: usize, from: usize) {
+        let helpers = if self.helped { self.helpers.as_mut_slice() } else { &mut [] };
+        for sums in helpers.iter_mut().chain([&mut self.sums]) {
+            let columns = core::iter::successors(self.touched.next(from), |&column| self.touched.next(column + 1));
+            columns.for_each(|column| kernel.clear(&mut sums[column], lane));
+        }
+        let zero = kernel.get(&kernel.zero_lanes(), 0);
+        for (_, by) in self.waiting.iter_mut().chain(&mut self.backlog).flat_map(|owed| &mut owed.members) {
+            kernel.set(by, lane, zero.clone());
+        }
+    }
+}

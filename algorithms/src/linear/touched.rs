@@ -1,0 +1,44 @@
+use ark_std::vec::Vec;
+
+/// A block may mark this many columns, for each column of the matrix, before it is cheaper to visit them all.
+const MARKS_PER_COLUMN: usize = 6;
+
+/// The columns of a block that may be nonzero, so that the sweep of a sparse matrix passes over the others.
+#[derive(Default)]
+pub struct Touched {
+    bits: Vec<u64>,
+    columns: usize,
+    /// The marks left, or `None` once every column counts as touched.
+    budget: Option<usize>,
+}
+
+impl Touched {
+    /// Starts a block.
+    pub fn reset(&mut self, columns: usize) {
+        self.bits.clear();
+        self.bits.resize(columns.div_ceil(64), 0);
+        (self.columns, self.budget) = (columns, Some(MARKS_PER_COLUMN * columns));
+    }
+
+    #[inline]
+    pub fn mark(&mut self, columns: &[u32]) {
+        self.budget = self.budget.and_then(|budget| budget.checked_sub(columns.len()));
+        if self.budget.is_some() {
+            columns.iter().for_each(|&column| self.bits[column as usize / 64] |= 1 << (column % 64));
+        }
+    }
+
+    /// The first touched column from this one on.
+    #[inline]
+    pub fn next(&self, from: usize) -> Option<usize> {
+        if self.budget.is_none() {
+            return (from < self.columns).then_some(from);
+        }
+        let rest = self.bits.get(from / 64)? >> (from % 64);
+        if rest != 0 {
+            return Some(from + rest.trailing_zeros() as usize);
+        }
+        let word = from / 64 + 1 + self.bits[from / 64 + 1..].iter().position(|&word| word != 0)?;
+        Some(64 * word + self.bits[word].trailing_zeros() as usize)
+    }
+}
