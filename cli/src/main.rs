@@ -1,3 +1,56 @@
-//! The `sigbasis` command.
+//! The `sigbasis` command: a thin layer over the library's public API.
 
-fn main() {}
+mod arguments;
+mod dispatch;
+mod failure;
+mod input;
+mod items;
+mod jobs;
+mod output;
+mod report;
+mod shard;
+mod signatures;
+mod supervisor;
+mod values;
+
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use sigbasis::Settings;
+
+use arguments::{Arguments, Options};
+use failure::Failure;
+use input::Input;
+use jobs::Job;
+use output::Output;
+use supervisor::Supervisor;
+
+/// A thread's stack. A monomial in a thousand variables takes kilobytes of it.
+const STACK_BYTES: usize = 16 << 20;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::read();
+    let supervisor = Supervisor::start(&arguments.options);
+    let outcome = run(&arguments, &supervisor);
+    supervisor.finish(outcome).into()
+}
+
+fn run(Arguments { command, options }: &Arguments, supervisor: &Arc<Supervisor>) -> Result<(), Failure> {
+    command.check()?;
+    options.check()?;
+    let output = Output::new(options.output.as_deref(), command.shard(), supervisor)?;
+    let settings = supervisor.settings().exact(options.exact).threads(start_threads(options)?);
+    let settings = options.max_memory.into_iter().fold(settings, Settings::max_memory);
+    let input = Input::open(command.file(), &settings)?;
+    dispatch::run(&Job { command, options, settings, input, output })
+}
+
+/// Makes this thread one of a pool, unless it is to work alone. Returns the number of threads.
+fn start_threads(options: &Options) -> Result<usize, Failure> {
+    let threads = options.threads();
+    if threads > 1 {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).use_current_thread();
+        pool.build_global().map_err(|error| Failure::Limit(format!("cannot start {threads} threads: {error}")))?;
+    }
+    Ok(threads)
+}

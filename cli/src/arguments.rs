@@ -1,0 +1,306 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use sigbasis::{AnyModuleOrder, AnyOrder, ModuleOrder, VectorOrder};
+
+use crate::failure::Failure;
+use crate::shard::Shard;
+use crate::values;
+
+const AFTER_HELP: &str = "\
+A FILE names the variables, largest first, then the characteristic (0 or a prime), then the polynomials:
+  x,y,z
+  32003
+  x^2+y*z-1,
+  x*y-z
+
+Examples:
+  sigbasis gb system.ms                      the reduced Gröbner basis
+  sigbasis gb system.ms --order lex -o lex.ms
+  sigbasis lift system.ms 'x*z+y^2*z-y'      a certificate of membership
+  sigbasis solve --boolean cipher.ms         every solution over GF(2)
+  mpirun -n 4 sigbasis solve --boolean cipher.ms --guess 8 --shard auto -o 'part-{shard}.ms'
+
+Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 a limit was reached, 130 interrupted.";
+
+/// Gröbner bases, syzygies, certificates and solutions of polynomial systems
+#[derive(Parser)]
+#[command(name = "sigbasis", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The reduced Gröbner basis
+    #[command(after_help = "Example: sigbasis gb system.ms --order elim:2 --timeout 60")]
+    Gb {
+        #[command(flatten)]
+        file: File,
+        /// What to print
+        #[arg(long, value_enum, default_value_t, value_name = "WHAT")]
+        print: Print,
+        /// Stop at this degree; unless the input is homogeneous, the basis may be unfinished
+        #[arg(long, value_name = "D")]
+        max_degree: Option<u64>,
+    },
+    /// The reduced Gröbner basis of the generators' syzygies, under the module order
+    #[command(after_help = "Example: sigbasis syz system.ms --module-order pot")]
+    Syz {
+        #[command(flatten)]
+        file: File,
+        #[command(flatten)]
+        print: PrintBasis,
+    },
+    /// Cofactors [c1,…,cm] with c1*f1 + … + cm*fm equal to each POLY, or else to each element of the basis
+    #[command(after_help = "Example: sigbasis lift system.ms 1")]
+    Lift {
+        #[command(flatten)]
+        file: File,
+        /// Polynomials, or vectors if the generators are vectors
+        #[arg(value_name = "POLY")]
+        targets: Vec<String>,
+    },
+    /// The normal form of each POLY
+    #[command(after_help = "Example: sigbasis reduce system.ms 'x^10' '(x+y)^2'")]
+    Reduce {
+        #[command(flatten)]
+        file: File,
+        /// Polynomials, or vectors if the generators are vectors
+        #[arg(value_name = "POLY", required = true)]
+        targets: Vec<String>,
+    },
+    /// The reduced basis of the ideal quotient I : POLY
+    #[command(after_help = "Example: sigbasis quotient --saturate system.ms 'x*y'")]
+    Quotient {
+        #[command(flatten)]
+        file: File,
+        /// The polynomial to divide by
+        #[arg(value_name = "POLY")]
+        divisor: String,
+        /// Compute the saturation I : POLY^∞
+        #[arg(long)]
+        saturate: bool,
+        #[command(flatten)]
+        print: PrintBasis,
+    },
+    /// Every solution with coordinates in the base field
+    #[command(after_help = "Example: sigbasis solve --boolean cipher.ms --guess 8 --shard 1/4")]
+    Solve {
+        #[command(flatten)]
+        file: File,
+        /// Try every value of the last K variables, over a small field
+        #[arg(long, value_name = "K")]
+        guess: Option<usize>,
+        /// Do only the I-th of N shares of the guesses, from 1; `auto` takes both from Slurm or MPI
+        #[arg(long, value_name = "I/N", requires = "guess")]
+        shard: Option<Shard>,
+    },
+    /// The reduced basis of the ideal of the points (a,b,…) in FILE
+    #[command(after_help = "Example: sigbasis points points.ms --order lex")]
+    Points {
+        #[command(flatten)]
+        file: File,
+        #[command(flatten)]
+        print: PrintBasis,
+    },
+    /// The dimension, the degree and the Hilbert series
+    #[command(after_help = "Example: sigbasis info system.ms")]
+    Info {
+        #[command(flatten)]
+        file: File,
+    },
+    /// Whether BASIS is a Gröbner basis of FILE's ideal, or why not
+    #[command(after_help = "Example: sigbasis verify system.ms lex.ms --order lex")]
+    Verify {
+        #[command(flatten)]
+        file: File,
+        /// The claimed basis, with the same header as FILE
+        basis: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub struct File {
+    /// The input, or - for standard input
+    file: PathBuf,
+}
+
+#[derive(Args)]
+pub struct PrintBasis {
+    /// What to print
+    #[arg(long = "print", default_value = "basis", value_name = "WHAT", value_parser = ["basis", "leading"])]
+    what: String,
+}
+
+impl PrintBasis {
+    pub fn is_leading(&self) -> bool {
+        self.what == "leading"
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options", next_display_order = 100)]
+pub struct Options {
+    /// The monomial order: grevlex, deglex, lex, elim:K or weights:2,1,3
+    #[arg(long, global = true, default_value = "grevlex", value_parser = values::order)]
+    pub order: AnyOrder,
+    /// How bases are computed; the result is the same
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "NAME")]
+    pub algorithm: Method,
+    /// The order on signatures and syzygies [default: schreyer, or pot for f5 and g2v]
+    #[arg(long, global = true, value_enum, value_name = "ORDER")]
+    module_order: Option<ModuleOrderName>,
+    /// The order on the terms of the generators, when they are vectors
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "ORDER")]
+    vector_order: VectorOrderName,
+    /// Compute in GF(2)[X]/(x²+x)
+    #[arg(long, global = true)]
+    pub boolean: bool,
+    /// Take no step that is only probably right
+    #[arg(long, global = true)]
+    pub exact: bool,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Stop after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = values::seconds)]
+    pub timeout: Option<Duration>,
+    /// Stop before tables and matrices pass this size, such as 500M or 2G
+    #[arg(long, global = true, value_name = "SIZE", value_parser = values::bytes)]
+    pub max_memory: Option<usize>,
+    /// Print counts of the work to standard error
+    #[arg(long, global = true, value_enum, value_name = "FORMAT")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "table")]
+    pub stats: Option<StatsFormat>,
+    /// Replace FILE with the result once it is whole; {shard} in the name stands for the share's number
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Print {
+    #[default]
+    Basis,
+    Leading,
+    Signatures,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Method {
+    #[default]
+    Auto,
+    Gvw,
+    F5,
+    G2v,
+    F4,
+    Buchberger,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ModuleOrderName {
+    Schreyer,
+    Pot,
+    Top,
+    Dpot,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum VectorOrderName {
+    #[default]
+    Top,
+    Pot,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum StatsFormat {
+    Table,
+    Json,
+}
+
+impl Arguments {
+    /// The arguments of this process. It exits on `--help`, `--version` and bad usage.
+    pub fn read() -> Self {
+        Self::parse_from(protect_polynomials(std::env::args_os()))
+    }
+}
+
+/// Gives an argument such as `-x+1` the minus sign U+2212, which the reader takes and clap does not see as a flag.
+fn protect_polynomials(arguments: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    let (mut takes_polynomials, mut is_value) = (false, false);
+    arguments.map(move |argument| {
+        let text = argument.to_str().unwrap_or_default();
+        let is_flag = text.starts_with("--") || matches!(text, "-" | "-o" | "-h");
+        let protects = takes_polynomials && !is_flag && !is_value;
+        takes_polynomials |= matches!(text, "lift" | "reduce" | "quotient");
+        is_value = matches!(text, "-o" | "--output");
+        text.strip_prefix('-').filter(|_| protects).map(|rest| format!("−{rest}").into()).unwrap_or(argument)
+    })
+}
+
+impl Command {
+    /// Refuses options that contradict each other.
+    pub fn check(&self) -> Result<(), Failure> {
+        match self {
+            Self::Gb { print: Print::Signatures, max_degree: Some(_), .. } => {
+                Err(Failure::Input("--print signatures needs the whole basis, so it takes no --max-degree".into()))
+            }
+            Self::Verify { file, basis } if file.file == *basis && basis == Path::new("-") => {
+                Err(Failure::Input("only one of the two files can be standard input".into()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn file(&self) -> &Path {
+        let (Self::Gb { file, .. }
+        | Self::Syz { file, .. }
+        | Self::Lift { file, .. }
+        | Self::Reduce { file, .. }
+        | Self::Quotient { file, .. }
+        | Self::Solve { file, .. }
+        | Self::Points { file, .. }
+        | Self::Info { file }
+        | Self::Verify { file, .. }) = self;
+        &file.file
+    }
+
+    pub fn shard(&self) -> Option<Shard> {
+        if let Self::Solve { shard, .. } = self { *shard } else { None }
+    }
+}
+
+impl Options {
+    /// Refuses options that contradict each other.
+    pub fn check(&self) -> Result<(), Failure> {
+        let degree_first = matches!(self.order, AnyOrder::GrevLex | AnyOrder::DegLex);
+        Ok(self.module_order().check(degree_first).map_err(sigbasis::Error::from)?)
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+    }
+
+    pub fn module_order(&self) -> AnyModuleOrder {
+        match (self.module_order, self.algorithm) {
+            (Some(ModuleOrderName::Pot), _) | (None, Method::F5 | Method::G2v) => AnyModuleOrder::Pot,
+            (Some(ModuleOrderName::Schreyer) | None, _) => AnyModuleOrder::Schreyer,
+            (Some(ModuleOrderName::Top), _) => AnyModuleOrder::Top,
+            (Some(ModuleOrderName::Dpot), _) => AnyModuleOrder::DegreePot,
+        }
+    }
+
+    pub fn vector_order(&self) -> VectorOrder {
+        match self.vector_order {
+            VectorOrderName::Top => VectorOrder::Top,
+            VectorOrderName::Pot => VectorOrder::Pot,
+        }
+    }
+}

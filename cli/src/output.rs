@@ -1,0 +1,125 @@
+//! Where the result goes: standard output, or a file that is replaced only once the result is whole.
+
+use std::fmt;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::failure::{Failure, shown};
+use crate::shard::Shard;
+use crate::supervisor::Supervisor;
+
+/// What stands for the share's number in the name of the file.
+const PLACEHOLDER: &str = "{shard}";
+
+/// Writes the result.
+pub type Content<'a> = &'a mut dyn FnMut(&mut dyn fmt::Write) -> Result<(), Failure>;
+
+pub struct Output<'a> {
+    destination: Destination,
+    name: String,
+    supervisor: &'a Supervisor,
+}
+
+enum Destination {
+    Stdout,
+    /// A device or a pipe, which cannot be replaced.
+    Stream(PathBuf),
+    File(PathBuf),
+}
+
+impl<'a> Output<'a> {
+    /// Fails now, and not after the work, if the file cannot be written.
+    pub fn new(path: Option<&Path>, shard: Option<Shard>, supervisor: &'a Supervisor) -> Result<Self, Failure> {
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+            return Ok(Self { destination: Destination::Stdout, name: "the result".into(), supervisor });
+        };
+        let path = path_of_share(path, shard)?;
+        let name = shown(path.display());
+        let destination = Destination::of(path).map_err(|error| failure(&name, &error))?;
+        Ok(Self { destination, name, supervisor })
+    }
+
+    pub fn write(&self, content: Content) -> Result<(), Failure> {
+        self.supervisor.hide_progress();
+        let failed = |error| failure(&self.name, &error);
+        match &self.destination {
+            Destination::Stdout => self.stream(&mut io::stdout().lock(), content),
+            Destination::Stream(path) => self.stream(&mut File::create(path).map_err(failed)?, content),
+            Destination::File(path) => {
+                let mut draft = draft(path).map_err(failed)?;
+                self.supervisor.remove_on_abort(draft.path());
+                self.stream(draft.as_file_mut(), content)?;
+                draft.as_file().sync_all().map_err(failed)?;
+                draft.persist(path).map(drop).map_err(|error| failed(error.error))
+            }
+        }
+    }
+
+    fn stream(&self, out: &mut dyn Write, content: Content) -> Result<(), Failure> {
+        let mut sink = Sink { output: self, out, failure: None };
+        let written = content(&mut sink);
+        sink.failure.map_or(written, Err)?;
+        out.flush().map_err(|error| failure(&self.name, &error))
+    }
+}
+
+impl Destination {
+    fn of(path: PathBuf) -> io::Result<Self> {
+        match fs::metadata(&path) {
+            Ok(metadata) if metadata.is_dir() => return Err(ErrorKind::IsADirectory.into()),
+            Ok(metadata) if !metadata.is_file() => return Ok(Self::Stream(path)),
+            Ok(metadata) if metadata.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
+            _ => {}
+        }
+        // A link stays, and the file behind it is replaced.
+        let path = fs::canonicalize(&path).unwrap_or(path);
+        draft(&path).map(|_| Self::File(path))
+    }
+}
+
+fn path_of_share(path: &Path, shard: Option<Shard>) -> Result<PathBuf, Failure> {
+    match (path.to_str().filter(|name| name.contains(PLACEHOLDER)), shard) {
+        (Some(name), Some(shard)) => Ok(name.replace(PLACEHOLDER, &shard.number.to_string()).into()),
+        (Some(_), None) => Err(Failure::Input(format!("{PLACEHOLDER} in the name of the output needs --shard"))),
+        (None, Some(shard)) if shard.launched && shard.count > 1 => Err(Failure::Input(format!(
+            "the shares would overwrite each other: put {PLACEHOLDER} in the output's name"
+        ))),
+        (None, _) => Ok(path.into()),
+    }
+}
+
+/// A temporary file beside the path, with the permissions that the file has or would get.
+fn draft(path: &Path) -> io::Result<NamedTempFile> {
+    let folder = path.parent().ok_or(ErrorKind::InvalidInput)?;
+    let draft = tempfile::Builder::new().prefix(".sigbasis-").make_in(folder, |path| File::create_new(path))?;
+    if let Ok(metadata) = fs::metadata(path) {
+        draft.as_file().set_permissions(metadata.permissions())?;
+    }
+    Ok(draft)
+}
+
+fn failure(name: &str, error: &io::Error) -> Failure {
+    match error.kind() {
+        ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => Failure::Input(format!("cannot write {name}: {error}")),
+    }
+}
+
+/// Text into bytes. It keeps the reason for a failure, which `fmt::Error` cannot carry.
+struct Sink<'a> {
+    output: &'a Output<'a>,
+    out: &'a mut dyn Write,
+    failure: Option<Failure>,
+}
+
+impl fmt::Write for Sink<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let stopped = self.output.supervisor.limit_reached().map(Failure::from);
+        self.failure =
+            stopped.or_else(|| Some(failure(&self.output.name, &self.out.write_all(text.as_bytes()).err()?)));
+        if self.failure.is_some() { Err(fmt::Error) } else { Ok(()) }
+    }
+}
