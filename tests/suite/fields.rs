@@ -7,6 +7,7 @@ use ark_bn254::{Fq2, Fq6, Fr};
 use ark_ff::{Fp64, MontBackend, MontConfig};
 use ark_std::rand::{SeedableRng, rngs::StdRng};
 use sigbasis::conformance::{self, Failure, field_tests};
+use sigbasis::kernel::{Kernel, KernelJob};
 use sigbasis::typenum::U1;
 use sigbasis::{Ark, BigZp, Error, Field, Fp, Gf2, Gf2k, IBig, Lex, Num, Rationals, Ring, UBig, Zp};
 
@@ -107,6 +108,41 @@ fn arkworks_and_the_run_time_prime_agree() {
     let (ark, n) = (Ark::<Fr>::new(), IBig::from(-7).pow(301));
     let big = BigZp::new(ark.size().unwrap()).unwrap();
     assert_eq!(ark.residue(&ark.inv(&ark.integer(&n)).unwrap()), big.residue(&big.inv(&big.integer(&n)).unwrap()));
+}
+
+/// Names the kernel, after it has multiplied −2 by −3.
+struct Probe;
+
+impl<F: Field> KernelJob<F> for Probe {
+    type Output = &'static str;
+
+    fn run<K: Kernel<Field = F>>(self, kernel: K) -> &'static str {
+        let (field, mut lanes, mut sums) = (kernel.field(), kernel.zero_lanes(), kernel.zero_sums());
+        kernel.set(&mut lanes, 0, kernel.encode(&field.int(-2)));
+        kernel.add_scaled(&mut sums, &kernel.encode(&field.int(-3)), &lanes);
+        assert_eq!(kernel.decode(&kernel.get(&kernel.drain(&mut sums).0, 0)), field.int(6));
+        std::any::type_name::<K>()
+    }
+}
+
+#[test]
+fn arkworks_primes_get_the_kernel_of_their_size() {
+    macro_rules! assert_kernel {
+        ($p:tt, $generator:tt, $words:literal, $kernel:literal) => {{
+            #[derive(MontConfig)]
+            #[modulus = $p]
+            #[generator = $generator]
+            struct Config;
+            let name = Ark::<ark_ff::Fp<MontBackend<Config, $words>, $words>>::new().with_kernel(Probe);
+            assert!(name.contains($kernel), "{name}");
+        }};
+    }
+    assert_kernel!("65521", "17", 1, "Narrow<");
+    assert_kernel!("65537", "3", 1, "Wide<");
+    assert_kernel!("2147483659", "2", 1, "Rns<");
+    assert_kernel!("18446744073709551629", "2", 2, "Rns<");
+    assert!(Ark::<Fr>::new().with_kernel(Probe).contains("Rns<"));
+    assert!(Ark::<Fq2>::new().with_kernel(Probe).contains("Plain<"));
 }
 
 #[test]

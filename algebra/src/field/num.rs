@@ -91,3 +91,15 @@ where
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_ratio::RBig;
+
+    use super::Num;
+
+    #[test]
+    fn exact_fractions_are_a_field() {
+        crate::conformance::field(&Num::<RBig>::new(), &[], 0).unwrap();
+    }
+}

@@ -1,0 +1,77 @@
+//! The basis of katsura-9 over each kind of field, on one thread.
+
+use divan::Bencher;
+use sigbasis::typenum::U16;
+use sigbasis::{Algorithm, Ark, Auto, BigZp, Field, Fp, GrevLex, Polynomial, Ring, Settings, Zp};
+
+const N: isize = 9;
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
+/// The equations Σ u(i) = 1 and Σ u(i)·u(m−i) = u(m), where u(−i) = u(i), and u(i) = 0 past N.
+fn katsura<F: Field>(field: F) -> Vec<Polynomial<F, GrevLex, U16>> {
+    let ring = Ring::with(field, GrevLex, (0..=N).map(|i| format!("u{i}"))).unwrap();
+    let u = |i: isize| ring.variable(i.unsigned_abs()).unwrap_or_else(|_| ring.zero());
+    let quadric = |m| (-N..=N).fold(-u(m), |sum, i| sum + u(i) * u(m - i));
+    [(-N..=N).fold(-ring.one(), |sum, i| sum + u(i))].into_iter().chain((0..N).map(quadric)).collect()
+}
+
+fn time<F: Field>(bencher: Bencher, field: F) {
+    let (system, algorithm) = (katsura(field), Auto::new().settings(Settings::new().threads(1)));
+    let basis = algorithm.basis(&system).unwrap();
+    assert!(basis.len() == 272 && system.iter().all(|f| basis.contains(f).unwrap()));
+    bencher.bench_local(|| algorithm.basis(&system).unwrap());
+}
+
+/// A user's field with the required methods alone.
+#[derive(Clone, Debug, PartialEq)]
+struct Plain32003;
+
+impl Field for Plain32003 {
+    type Elem = u32;
+
+    fn zero(&self) -> u32 {
+        0
+    }
+
+    fn one(&self) -> u32 {
+        1
+    }
+
+    fn add(&self, a: &u32, b: &u32) -> u32 {
+        (a + b) % 32003
+    }
+
+    fn neg(&self, a: &u32) -> u32 {
+        (32003 - a) % 32003
+    }
+
+    fn mul(&self, a: &u32, b: &u32) -> u32 {
+        a * b % 32003
+    }
+
+    fn inv(&self, a: &u32) -> Option<u32> {
+        (*a != 0).then(|| self.pow(a, &32001u32.into()))
+    }
+}
+
+macro_rules! fields {
+    ($($name:ident: $field:expr,)*) => {$(
+        #[divan::bench(sample_count = 10)]
+        fn $name(bencher: Bencher) {
+            time(bencher, $field);
+        }
+    )*};
+}
+
+fields! {
+    p32003_fp: Fp::<32003>,
+    p32003_zp: Zp::new(32003).unwrap(),
+    p32003_plain: Plain32003,
+    goldilocks_fp: Fp::<GOLDILOCKS>,
+    bn254_ark: Ark::<ark_bn254::Fr>::new(),
+    bn254_big_zp: BigZp::new(Ark::<ark_bn254::Fr>::new().size().unwrap()).unwrap(),
+}
+
+fn main() {
+    divan::main();
+}
