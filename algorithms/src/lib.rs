@@ -15,4 +15,5 @@ mod univariate;
 pub use api::{Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, StrongBasis, Syzygies, Trace, groebner_basis};
 pub use basis::{Basis, GroebnerBasis, ModuleBasis, Truncated};
 pub use hilbert::HilbertSeries;
-pub use plain::{Signatures, Verdict, gvw_in_mmm_style};
+pub use plain::{Signatures, Verdict, gvw_in_mmm_style, verify};
+pub use solve::Solver;

@@ -1,11 +1,13 @@
 //! The reduced Gröbner basis, and what is computed from it.
 
+mod ideals;
 mod reduce;
 mod truncated;
 
 use ark_std::vec::Vec;
 use core::{fmt, ops::Deref, slice};
 
+pub(crate) use ideals::{moved, reduced};
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Polynomial, Result, Ring, Settings, Statistics, Vector};
 use sigbasis_signatures::{Generators, Phi, Signature};

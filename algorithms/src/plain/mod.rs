@@ -11,3 +11,4 @@ mod verify;
 pub(crate) use buchberger::buchberger;
 pub use literal::{Signatures, gvw_in_mmm_style};
 pub use verdict::Verdict;
+pub use verify::verify;

@@ -83,11 +83,11 @@ impl<'a, O: MonomialOrder> Source<'a, O> {
         Ok(sort::sorted(list, |a, b| order.compare(a, b)))
     }
 
-    /// Whether the order grades every variable alike.
+    /// Whether the order compares total degrees first.
     fn is_degree_first(&self) -> bool {
         let grade =
             |x| self.order.grade(&(0..self.variables).map(|y| u32::from(x == y)).collect::<Vec<_>>().as_slice());
-        (0..self.variables).all(|x| grade(x).is_some() && grade(x) == grade(0))
+        (0..self.variables).all(|x| grade(x) == Some(1))
     }
 
     fn unit(&self, index: usize) -> Unit<'_, O> {

@@ -3,13 +3,74 @@
 use ark_std::{collections::BTreeMap, vec::Vec};
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Field, Monomial, Phase, Result, Vars, Vector};
-use sigbasis_orders::MonomialOrder;
+use sigbasis_algebra::{Element, Field, Monomial, Phase, Result, Settings, Vars, Vector};
+use sigbasis_orders::{GrevLex, MonomialOrder, Schreyer};
+use sigbasis_signatures::{Cover, Generators, Phi, internals::Target};
 
 use super::buchberger::reduced_basis;
 use super::division::{Module, Sum, Term, Terms};
 use super::pairs::{Pairs, Partner};
 use super::verdict::Verdict;
+use crate::basis::moved;
+use crate::engine::{Goal, GvwTask, Inputs};
+
+/// Proves or refutes that some elements are a Gröbner basis, reduced or not, of what the generators generate.
+///
+/// Every step is plain polynomial arithmetic: the S-polynomials and the generators must leave no remainder, and each
+/// element must be a combination of the generators. The matrix engine only suggests the cofactors for that.
+///
+/// ```
+/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
+/// let generators = [ring.parse("x*y - 1")?, ring.parse("x^2 - y")?];
+/// let verdict = |claimed: &[_]| verify(&generators, claimed, &Settings::new());
+/// assert!(verdict(&groebner_basis(&generators)?)?.is_proved());
+/// assert_eq!(verdict(&generators)?, Verdict::SPolynomial { first: 0, second: 1 });
+/// assert_eq!(verdict(&[ring.one()])?, Verdict::ForeignElement { element: 0 });
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`Algorithm::basis`](crate::Algorithm::basis), for the claimed elements as for the generators. A false
+/// claim is a [`Verdict`], and no error.
+pub fn verify<E: Element>(
+    generators: impl Generators<Element = E>,
+    claimed: &[E],
+    settings: &Settings,
+) -> Result<Verdict> {
+    let phi = generators.to_phi()?;
+    // Without generators, the claim alone tells the rank.
+    let target = match phi.generators() {
+        [] => &Phi::new(phi.ring(), claimed.iter().cloned())?.with_vector_order(phi.vector_order()),
+        _ => &phi,
+    };
+    claimed.iter().try_for_each(|f| target.check_element(f))?;
+    Monitor::run(settings, |monitor| {
+        let module = Module::of(target);
+        let verdict = covers(&module, &module.all(claimed), &module.all(phi.generators()), monitor)?;
+        if !verdict.is_proved() {
+            return Ok(verdict);
+        }
+        // Membership does not depend on the order, and grevlex has the smallest cofactors.
+        let ring = phi.ring().with_order(GrevLex)?;
+        let (phi, claimed) = (moved(phi.generators(), &ring, monitor)?, moved(claimed, &ring, monitor)?);
+        let module = Module::of(&phi);
+        let hint = |monitor: &mut Monitor| cofactors(&phi, monitor);
+        is_generated(&module, &module.all(claimed.generators()), &module.all(phi.generators()), &hint, monitor)
+    })
+}
+
+/// What the engine takes for the cofactors of the reduced basis.
+fn cofactors<F: Field, O: MonomialOrder, N: Vars>(
+    phi: &Phi<Vector<F, O, N>>,
+    monitor: &mut Monitor,
+) -> Result<Vec<Vector<F, O, N>>> {
+    let (ring, one, units) = (phi.ring(), [phi.ring().one()], phi.rank()..phi.rank() + phi.generators().len());
+    let mut inputs = Inputs::of(phi.generators());
+    phi.generators().iter().zip(units.clone()).for_each(|(f, unit)| inputs.push(&[(0, f), (unit, &one)]));
+    let task = GvwTask { module_order: &Schreyer, rewrite: &Cover, watcher: None, goal: Goal::Cofactors };
+    inputs.run(ring.field(), &Target::of(phi), &task, monitor)?.elements(ring, units, monitor)
+}
 
 /// Suggests the cofactors of a Gröbner basis. Wrong ones cost time, and never change the verdict.
 type Hint<'a, F, O, N> = &'a dyn Fn(&mut Monitor) -> Result<Vec<Vector<F, O, N>>>;
@@ -22,6 +83,10 @@ fn is_generated<F: Field, O: MonomialOrder, N: Vars>(
     hint: Hint<F, O, N>,
     monitor: &mut Monitor,
 ) -> Result<Verdict> {
+    let is_generator = |f: &Terms<F, N>| f.is_empty() || generators.contains(f);
+    if claimed.iter().all(is_generator) {
+        return Ok(Verdict::Proved);
+    }
     // Whatever the cofactors are, they combine to members. So does anything that those divide without remainder.
     let mut members = Vec::new();
     for cofactors in hint(monitor)? {
@@ -109,8 +174,8 @@ fn horner<F: Field, O: MonomialOrder, N: Vars>(
 
 #[cfg(test)]
 mod tests {
-    use sigbasis_algebra::{Fp, Ring, Settings};
-    use sigbasis_orders::{GrevLex, VectorOrder};
+    use sigbasis_algebra::{Fp, Ring};
+    use sigbasis_orders::VectorOrder;
 
     use super::*;
 

@@ -3,9 +3,134 @@
 mod boolean;
 mod hensel;
 mod list;
+mod solver;
 mod triangular;
 
-use ark_std::vec::Vec;
+use ark_std::{vec, vec::Vec};
+use core::any::Any;
+
+use list::Point;
+use sigbasis_algebra::internals::Monitor;
+use sigbasis_algebra::{Error, Field, Phase, Polynomial, Result, Vars, Zp};
+use sigbasis_orders::{AnyOrder, Lex, MonomialOrder};
+use sigbasis_signatures::Phi;
+pub use solver::Solver;
+
+use crate::hilbert::dimension_and_degree;
+use crate::modular::as_rational;
+use crate::univariate::Univariate;
+use crate::{Basis, GroebnerBasis};
+
+/// Up to this many variables of a boolean system are searched through truth tables, and more are branched on.
+const MAX_SEARCHED: usize = 16;
 
 /// A polynomial free of its ring's types: its terms from the lead on, each with its variables and their exponents.
 type Equation<C> = Vec<(C, Vec<(usize, u32)>)>;
+
+fn equations<F: Field, O: MonomialOrder, N: Vars, C>(
+    basis: &[Polynomial<F, O, N>],
+    coefficient: impl Fn(&F::Elem) -> C,
+    monitor: &Monitor,
+) -> Result<Vec<Equation<C>>> {
+    let terms = |f: &Polynomial<F, O, N>| f.terms().map(|(c, m)| (coefficient(c), m.powers().collect())).collect();
+    basis.iter().map(|f| monitor.check().map(|()| terms(f))).collect()
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
+    /// Every solution with coordinates in the field, once, whatever its multiplicity.
+    ///
+    /// The points ascend lexicographically: by residue in a prime field, by value over the rationals, and otherwise by
+    /// their text. [`hilbert_series`](Self::hilbert_series) counts the solutions of a boolean system without listing
+    /// them, and [`Solver`] splits a hard system by guessing.
+    ///
+    /// ```
+    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+    /// let ring = Ring::<_, _, U2>::with(Zp::new(101)?, GrevLex, ["x", "y"])?;
+    /// let basis = groebner_basis(&[ring.parse("x + y - 5")?, ring.parse("x*y - 6")?])?;
+    /// assert_eq!(basis.solve()?, [[2, 3], [3, 2]]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotZeroDimensional`]; [`Error::Inapplicable`] unless the field is the rationals or has a
+    /// [`size`](Field::size) and [`random`](Field::random) elements; [`Error::TooLarge`] past 1 GB of points or the
+    /// degree 2²² in one variable; and the limits of [`Algorithm::basis`](crate::Algorithm::basis).
+    pub fn solve(&self) -> Result<Vec<Vec<F::Elem>>> {
+        self.monitored(|monitor| {
+            Univariate::new(self.ring().field()).check_solvable(monitor)?;
+            list::sorted(self.ring().field(), self.solutions(monitor)?, monitor)
+        })
+    }
+
+    /// The solutions, in no order.
+    fn solutions(&self, monitor: &mut Monitor) -> Result<Vec<Point<F>>> {
+        let variables = self.ring().names().len();
+        let leads: Vec<_> = self.iter().filter_map(Polynomial::leading_monomial).copied().collect();
+        match dimension_and_degree(&leads, variables, monitor)? {
+            (None, _) => Ok(Vec::new()),
+            (Some(0), count) if N::BOOLEAN => {
+                list::reserve::<F>(count, variables, monitor)?;
+                self.boolean_solutions(monitor)
+            }
+            (Some(0), _) if F::IS_RATIONALS && !self.is_lex() => match self.lifted_solutions(monitor)? {
+                Some(points) => Ok(points),
+                None => self.lex_solutions(monitor),
+            },
+            (Some(0), _) => self.lex_solutions(monitor),
+            (Some(dimension), _) => Err(Error::NotZeroDimensional(dimension)),
+        }
+    }
+
+    /// Whether lex would choose the same leads, which makes this its basis too.
+    fn is_lex(&self) -> bool {
+        self.iter().all(|f| f.terms().map(|term| term.1).max_by(|a, b| Lex.compare(&a.0, &b.0)) == f.leading_monomial())
+    }
+
+    fn lex_solutions(&self, monitor: &mut Monitor) -> Result<Vec<Point<F>>> {
+        let basis = match self.is_lex() {
+            true => equations(self, Clone::clone, monitor)?,
+            false => {
+                let phi = crate::basis::moved(self, &self.ring().with_order(AnyOrder::Lex)?, monitor)?;
+                let lex: Vec<_> = crate::basis::reduced(&phi, monitor)?.into_iter().flatten().collect();
+                equations(&lex, Clone::clone, monitor)?
+            }
+        };
+        triangular::solutions(self.ring().field(), &basis, self.ring().names().len(), monitor)
+    }
+
+    /// The rational solutions, if those modulo some prime prove them complete.
+    fn lifted_solutions(&self, monitor: &mut Monitor) -> Result<Option<Vec<Point<F>>>> {
+        let modular = |field: Zp, images: Vec<Vec<u32>>, monitor: &mut Monitor| {
+            let ring = self.ring().with_field(field)?;
+            let image = |(f, image): (&Polynomial<F, O, N>, Vec<u32>)| {
+                let terms = image.into_iter().zip(f.terms().map(|term| *term.1));
+                Polynomial::from_sorted(&ring, terms.filter(|term| term.0 != 0))
+            };
+            let phi = Phi::new(&ring, self.iter().zip(images).map(image))?;
+            Basis::from_reduced(phi, self.settings(), monitor.statistics).lex_solutions(monitor)
+        };
+        let basis = equations(self, |c| as_rational::<F>(c).clone(), monitor)?;
+        let mut points = hensel::solutions(&basis, &modular, monitor)?;
+        Ok((&mut points as &mut dyn Any).downcast_mut().and_then(Option::take))
+    }
+
+    /// Branches on variables, until few enough are left in nonlinear elements. A branch without solutions ends at once.
+    fn boolean_solutions(&self, monitor: &mut Monitor) -> Result<Vec<Point<F>>> {
+        let (ring, variables) = (self.ring(), self.ring().names().len());
+        let (mut points, mut branches) = (Vec::new(), vec![self.clone()]);
+        while let Some(basis) = branches.pop() {
+            monitor.step(Phase::Solving, 0, branches.len())?;
+            let equations = equations(&basis, Clone::clone, monitor)?;
+            let entangled = boolean::entangled(&equations, variables);
+            if entangled.len() <= monitor.shrunk().unwrap_or(usize::MAX).min(MAX_SEARCHED) {
+                boolean::list(ring.field(), &equations, variables, &mut points, monitor)?;
+                continue;
+            }
+            let x = ring.variable(entangled[0])?;
+            for guess in [x.checked_add(&ring.one())?, x] {
+                branches.extend(Some(basis.extend_in(&[guess], monitor)?).filter(|branch| branch[0] != ring.one()));
+            }
+        }
+        Ok(points)
+    }
+}

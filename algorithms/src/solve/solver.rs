@@ -1,0 +1,177 @@
+//! Hybrid solving: guess some variables, and compute a basis for each guess.
+
+use ark_std::{vec, vec::Vec};
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use sigbasis_algebra::internals::{Monitor, parallel};
+use sigbasis_algebra::{Error, Field, Phase, Polynomial, Result, Settings, Vars};
+use sigbasis_orders::MonomialOrder;
+use sigbasis_signatures::{Generators, Phi};
+
+use super::list::{self, Point};
+use super::triangular::elements;
+use crate::Basis;
+use crate::basis::reduced;
+use crate::univariate::Univariate;
+
+/// Solves a system from its generators. Over a small field it can try every value of some variables, which trades one
+/// hard basis for many easy ones, and it can do one share of those, so that separate processes split the work.
+///
+/// ```
+/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U3};
+/// let ring = BooleanRing::<GrevLex, U3>::new(["x", "y", "z"])?;
+/// let system = [ring.parse("x*y + z")?, ring.parse("x + y + 1")?];
+/// let solver = Solver::new().guess(2);
+/// assert_eq!(solver.solve(&system)?, groebner_basis(&system)?.solve()?);
+///
+/// let share = |index| solver.clone().shard(index, 2).solve(&system);
+/// assert_eq!(share(0)?.len() + share(1)?.len(), 2);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Solver {
+    guessed: Option<usize>,
+    index: usize,
+    shares: usize,
+    settings: Settings,
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self { guessed: None, index: 0, shares: 1, settings: Settings::new() }
+    }
+}
+
+impl Solver {
+    /// A solver that guesses nothing, and does all the work.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Tries every value of the last `variables` variables, several guesses at a time if there are threads.
+    pub fn guess(self, variables: usize) -> Self {
+        Self { guessed: Some(variables), ..self }
+    }
+
+    /// Does only one of several shares of the guesses. Its index counts from 0.
+    ///
+    /// The shares never overlap, and together they give every solution. Without [`guess`](Self::guess), it guesses the
+    /// fewest variables that leave no share empty.
+    pub fn shard(self, index: usize, shares: usize) -> Self {
+        Self { index, shares, ..self }
+    }
+
+    /// The same solver under these settings. Guesses that run side by side divide the memory budget.
+    pub fn settings(self, settings: Settings) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// The solutions of this share, ordered as by [`Basis::solve`].
+    ///
+    /// # Errors
+    /// Those of [`Generators::to_phi`] and [`Basis::solve`], where a dimension is that which is left after a guess.
+    /// [`Error::Inapplicable`] for a share that does not exist, more guessed variables than there are, or guesses in an
+    /// infinite field. [`Error::TooLarge`] for guesses in a field of over 2²² elements, or more than a `usize` counts.
+    pub fn solve<F: Field, O: MonomialOrder, N: Vars>(
+        &self,
+        generators: impl Generators<Element = Polynomial<F, O, N>>,
+    ) -> Result<Vec<Vec<F::Elem>>> {
+        let phi = generators.to_phi()?;
+        let (field, variables) = (phi.ring().field(), phi.ring().names().len());
+        let solve = |guess: &[F::Elem], monitor: &mut Monitor| {
+            let basis = reduced(&substituted(&phi, guess, monitor)?, monitor)?;
+            Basis::from_reduced(phi.with_generators(basis), &self.settings, monitor.statistics).solutions(monitor)
+        };
+        Monitor::run(&self.settings, |monitor| {
+            Univariate::new(field).check_solvable(monitor)?;
+            list::sorted(field, self.search(field, variables, &solve, monitor)?, monitor)
+        })
+    }
+
+    /// The number of guessed variables, and the values of each, in an order that every share agrees on.
+    fn plan<F: Field>(&self, field: &F, variables: usize, monitor: &mut Monitor) -> Result<(usize, Vec<F::Elem>)> {
+        if self.index >= self.shares {
+            return Err(Error::Inapplicable("there is no such share: its index passes the number of shares"));
+        }
+        if self.guessed > Some(variables) {
+            return Err(Error::Inapplicable("more variables are to be guessed than the system has"));
+        }
+        if self.guessed.unwrap_or(self.shares - 1) == 0 {
+            return Ok((0, Vec::new()));
+        }
+        let q = field.size().ok_or(Error::Inapplicable("guesses and shares need a small finite field"))?;
+        let values = elements(field, q.try_into().unwrap_or(usize::MAX), monitor)?;
+        let values = list::sorted(field, values.into_iter().map(|value| vec![value]).collect(), monitor)?.concat();
+        let enough = (0..variables).find(|&k| values.len().saturating_pow(k as u32) >= self.shares);
+        Ok((self.guessed.or(enough).unwrap_or(variables), values))
+    }
+
+    /// Guess number g has the digits of g as its values, and belongs to the share g mod `shares`.
+    fn search<F: Field>(
+        &self,
+        field: &F,
+        variables: usize,
+        solve: Solve<F>,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Point<F>>> {
+        let (guessed, values) = self.plan(field, variables, monitor)?;
+        let q = values.len();
+        let all = q.checked_pow(guessed as u32).ok_or(Error::TooLarge("the number of guesses"))?;
+        let count = all.saturating_sub(self.index).div_ceil(self.shares);
+        let (left, found) = (AtomicUsize::new(count), AtomicUsize::new(0));
+        let work = |monitor: &mut Monitor| {
+            let mut points = Vec::new();
+            while let Ok(rest) = left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)) {
+                monitor.step(Phase::Solving, 0, rest)?;
+                let number = self.index + (count - rest) * self.shares;
+                let guess: Vec<_> = (0..guessed).map(|i| values[number / q.pow(i as u32) % q].clone()).collect();
+                let mut new = solve(&guess, monitor)?;
+                list::reserve::<F>((found.fetch_add(new.len(), Relaxed) + new.len()).into(), variables, monitor)?;
+                points.append(&mut new);
+            }
+            Ok(points)
+        };
+        let threads = monitor.threads().min(count);
+        if threads <= 1 {
+            return work(monitor);
+        }
+        let mut workers: Vec<_> = (0..threads).map(|_| (monitor.fork(threads), Ok(Vec::new()))).collect();
+        parallel::each(&mut workers, |(monitor, points)| {
+            *points = work(monitor).inspect_err(|_| left.store(0, Relaxed))
+        });
+        workers.iter().for_each(|(worker, _)| monitor.statistics.merge(&worker.statistics));
+        monitor.check()?;
+        workers.into_iter().try_fold(Vec::new(), |mut all, (_, points)| {
+            all.append(&mut points?);
+            Ok(all)
+        })
+    }
+}
+
+/// The solutions that have these values for the last variables.
+type Solve<'a, F> = &'a (dyn Fn(&[<F as Field>::Elem], &mut Monitor) -> Result<Vec<Point<F>>> + Sync);
+
+/// The generators with values in place of the last variables, and an equation x = a for each of those.
+fn substituted<F: Field, O: MonomialOrder, N: Vars>(
+    phi: &Phi<Polynomial<F, O, N>>,
+    values: &[F::Elem],
+    monitor: &Monitor,
+) -> Result<Phi<Polynomial<F, O, N>>> {
+    let (ring, field) = (phi.ring(), phi.ring().field());
+    let first = ring.names().len() - values.len();
+    let mut generators = Vec::new();
+    for f in phi.generators() {
+        monitor.check()?;
+        let terms = f.terms().map(|(c, m)| {
+            m.powers().filter(|power| power.0 >= first).try_fold((c.clone(), *m), |(c, m), (x, e)| {
+                Ok((field.mul(&c, &field.pow(&values[x - first], &e.into())), m.with_exponent(x, 0)?))
+            })
+        });
+        generators.push(ring.collect(terms.collect::<Result<_>>()?));
+    }
+    for (value, x) in values.iter().zip(first..) {
+        generators.push(ring.variable(x)?.checked_sub(&ring.constant(value.clone()))?);
+    }
+    Ok(phi.with_generators(generators))
+}
