@@ -77,3 +77,45 @@ fn loading_checks_what_it_reads() {
     refuses::<Ring<Fp<7>, GrevLex, U8>>(RING, "not the one that the type names");
     refuses::<Ring<Fp<7>, Lex, U2>>(RING, "too many");
 }
+
+fn stored_basis(rank: usize, vector_order: &str, elements: &[&str]) -> String {
+    let elements = to_string(elements).unwrap();
+    format!(r#"{{"ring":{RING},"rank":{rank},"vector_order":"{vector_order}","elements":{elements}}}"#)
+}
+
+#[test]
+fn bases_keep_their_form() {
+    let generators = ["x*y-1", "x-y"].map(|text| ring().parse(text).unwrap());
+    pins(Buchberger::new().basis(&generators).unwrap(), &stored_basis(1, "top", &["y^2-1", "x-y"]));
+
+    let module = |text| {
+        let phi = Phi::new(&ring(), [ring().parse_vector(text).unwrap()]).unwrap();
+        Buchberger::new().basis(phi.with_vector_order(VectorOrder::Pot)).unwrap()
+    };
+    pins(module("[x,2*y]"), &stored_basis(2, "pot", &["[-3*x,y]"]));
+    let zero = stored_basis(3, "pot", &[]);
+    pins(module("[0,0,0]"), &zero);
+    assert_eq!(to_string(&from_str::<ModuleBasis<Zp, AnyOrder, U8>>(&zero).unwrap()).unwrap(), zero);
+}
+
+#[test]
+fn only_a_reduced_basis_loads() {
+    for (elements, says) in [
+        (&["2*x"][..], "monic"),
+        (&["0"], "monic"),
+        (&["x", "y"], "ascend"),
+        (&["x", "x"], "ascend"),
+        (&["y", "x+y"], "not reduced"),
+        (&["y", "x*y"], "not reduced"),
+        (&["x*z-1", "x*y-1"], "not a Gröbner basis"),
+    ] {
+        refuses::<GroebnerBasis<Zp, AnyOrder, U8>>(&stored_basis(1, "top", elements), says);
+    }
+    refuses::<GroebnerBasis<Zp, AnyOrder, U8>>(&stored_basis(2, "top", &["x"]), "entries");
+    refuses::<ModuleBasis<Zp, AnyOrder, U8>>(&stored_basis(3, "top", &["[x,0]"]), "entries");
+    refuses::<ModuleBasis<Zp, AnyOrder, U8>>(&stored_basis(1 << 30, "top", &[]), "rank");
+
+    // x·(x·y + 1) leaves x + 1.
+    let boolean = stored_basis(1, "top", &["x*y+1"]).replace('7', "2").replace("false", "true");
+    refuses::<GroebnerBasis<Gf2, AnyOrder, Boolean<U64>>>(&boolean, "not a Gröbner basis");
+}

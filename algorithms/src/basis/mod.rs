@@ -2,6 +2,8 @@
 
 mod ideals;
 mod reduce;
+#[cfg(feature = "serde")]
+mod stored;
 mod truncated;
 
 use ark_std::vec::Vec;

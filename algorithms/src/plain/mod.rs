@@ -4,11 +4,15 @@ mod buchberger;
 mod division;
 mod literal;
 mod pairs;
+#[cfg(feature = "serde")]
+mod reduced;
 mod signatures;
 mod verdict;
 mod verify;
 
 pub(crate) use buchberger::buchberger;
 pub use literal::{Signatures, gvw_in_mmm_style};
+#[cfg(feature = "serde")]
+pub(crate) use reduced::check_reduced;
 pub use verdict::Verdict;
 pub use verify::verify;

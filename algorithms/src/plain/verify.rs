@@ -107,7 +107,7 @@ fn is_generated<F: Field, O: MonomialOrder, N: Vars>(
 }
 
 /// Whether some elements are a Gröbner basis, by Buchberger's criterion, of something that has the generators.
-fn covers<F: Field, O: MonomialOrder, N: Vars>(
+pub(super) fn covers<F: Field, O: MonomialOrder, N: Vars>(
     module: &Module<F, O, N>,
     basis: &[Terms<F, N>],
     generators: &[Terms<F, N>],
