@@ -46,7 +46,7 @@ pub struct Reduced {
 /// Holds the coefficients of rows, in a kernel's form, and reduces matrices of them.
 pub trait Eliminator {
     /// Reduces the seeds. The results are appended to the matrix, and take the next [`RowId`]s in their order.
-    /// `wanted` is asked, once for each rank, whether a displaced reducer must be reduced too.
+    /// `wanted` is asked whether a displaced reducer must be reduced too.
     fn reduce(
         &mut self,
         matrix: &mut Matrix,

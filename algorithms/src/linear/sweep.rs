@@ -38,9 +38,16 @@ pub struct Sweep<'a, K: Kernel> {
 /// The rows that wait, by rank.
 struct Queue<'a> {
     rows: BTreeMap<u32, u32>,
-    /// The ranks that have been queued or turned down.
+    /// The ranks that have been queued.
     seen: Set<u32>,
     wanted: &'a mut dyn FnMut(u32) -> bool,
+}
+
+impl Queue<'_> {
+    /// Whether a displaced reducer is to be reduced. One that is turned down leaves its rank to the one that rewrites it.
+    fn admits(&mut self, reducer: u32, rank: u32) -> bool {
+        !self.seen.contains(&rank) && (self.wanted)(reducer) && self.seen.insert(rank)
+    }
 }
 
 impl<K: Kernel> Sweep<'_, K> {
@@ -161,7 +168,7 @@ impl<K: Kernel> Sweep<'_, K> {
                 block.lanes[pivot].lead = column as u32;
                 block.open = block.open.without(K::Mask::lane(pivot));
                 let own_rank = block.lanes[pivot].rank;
-                if reducer != NONE && rank > own_rank && queue.seen.insert(rank) && (queue.wanted)(reducer) {
+                if reducer != NONE && rank > own_rank && queue.admits(reducer, rank) {
                     if let Some(lane) = make_room(block, queue, rank, self.lanes) {
                         if lane < block.lanes.len() {
                             accumulator.clear_lane(kernel, lane, from);
