@@ -100,7 +100,7 @@ pub enum Command {
         #[arg(long, value_name = "K")]
         guess: Option<usize>,
         /// Do only the I-th of N shares of the guesses, from 1; `auto` takes both from Slurm or MPI
-        #[arg(long, value_name = "I/N", requires = "guess")]
+        #[arg(long, value_name = "I/N")]
         shard: Option<Shard>,
     },
     /// The reduced basis of the ideal of the points (a,b,…) in FILE

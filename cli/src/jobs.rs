@@ -3,8 +3,8 @@
 use std::fmt;
 
 use sigbasis::{
-    Algorithm, AnyModuleOrder, AnyOrder, AnyRewriteOrder, Auto, Basis, Buchberger, F4, Field, Gvw, Phi, Polynomial,
-    Ring, Settings, Signature, SystemWriter, Vars, Vector,
+    Algorithm, AnyModuleOrder, AnyOrder, AnyRewriteOrder, Auto, Basis, Buchberger, F4, Field, Gvw, HilbertSeries, Phi,
+    Polynomial, Ring, Settings, Signature, Solver, SystemWriter, Vars, Vector, Verdict,
 };
 
 use crate::arguments::{Command, Method, Options, Print};
@@ -12,6 +12,7 @@ use crate::failure::{Failure, tell};
 use crate::input::Input;
 use crate::items::{self, Item, Writer};
 use crate::output::Output;
+use crate::shard::Shard;
 use crate::signatures;
 
 type Outcome<T = ()> = Result<T, Failure>;
@@ -45,12 +46,44 @@ fn keep<T>(result: T) -> &'static T {
 impl Job<'_> {
     pub fn run<F: Field, N: Vars>(&self, ring: &Ring<F, AnyOrder, N>) -> Outcome {
         let ring = InRing { job: self, ring };
-        match (self.command, self.input.reader.has_vectors()) {
-            (Command::Quotient { divisor, saturate, print, .. }, _) => {
-                ring.quotient(divisor, *saturate, print.is_leading())
+        // Calls a method for the kind of item that the files hold.
+        macro_rules! by_items {
+            ([$($input:expr),*], $method:ident$arguments:tt) => {
+                match [$($input.reader.has_vectors()),*].contains(&true) {
+                    true => ring.$method::<Vector<F, AnyOrder, N>>$arguments,
+                    false => ring.$method::<Polynomial<F, AnyOrder, N>>$arguments,
+                }
+            };
+        }
+        match self.command {
+            Command::Gb { print: Print::Signatures, .. } => by_items!([self.input], signatures()),
+            Command::Gb { print, max_degree, .. } => by_items!([self.input], gb(*max_degree, *print == Print::Leading)),
+            Command::Syz { print, .. } => by_items!([self.input], syz(print.is_leading())),
+            Command::Lift { targets, .. } => by_items!([self.input], lift(targets)),
+            Command::Reduce { targets, .. } => by_items!([self.input], reduce(targets)),
+            Command::Info { .. } => by_items!([self.input], info()),
+            Command::Verify { basis, .. } => {
+                let claim = Input::open(basis, &self.settings)?;
+                self.input.check_same_header(&claim)?;
+                by_items!([self.input, claim], verify(&claim))
             }
-            (_, false) => ring.run::<Polynomial<F, AnyOrder, N>>(),
-            (_, true) => ring.run::<Vector<F, AnyOrder, N>>(),
+            Command::Quotient { divisor, saturate, print, .. } => ring.quotient(divisor, *saturate, print.is_leading()),
+            Command::Solve { guess, shard, .. } => ring.solve(*guess, *shard),
+            Command::Points { print, .. } => ring.points(print.is_leading()),
+        }
+    }
+
+    fn print_series(&self, series: &HilbertSeries) -> Outcome {
+        let dimension = series.dimension().map_or("-1".into(), |dimension| dimension.to_string());
+        let text = format!("dimension: {dimension}\ndegree: {}\nHilbert series: {series}\n", series.degree());
+        self.output.write(&mut |out| Ok(out.write_str(&text)?))
+    }
+
+    fn print_verdict(&self, verdict: Verdict) -> Outcome {
+        let answer = if verdict.is_proved() { "yes" } else { "no" };
+        match self.output.write(&mut |out| Ok(writeln!(out, "{answer}, {verdict}")?)) {
+            Ok(()) | Err(Failure::ClosedPipe) if !verdict.is_proved() => Err(Failure::No(None)),
+            written => written,
         }
     }
 
@@ -71,41 +104,95 @@ struct InRing<'a, F: Field, N: Vars> {
 }
 
 impl<F: Field, N: Vars> InRing<'_, F, N> {
-    /// The commands that take polynomials and vectors alike.
-    fn run<E: Item<F, N>>(&self) -> Outcome {
-        let phi = keep(self.generators::<E>(&self.job.input)?);
-        match self.job.command {
-            Command::Gb { print: Print::Signatures, .. } => self.signatures(phi),
-            Command::Gb { print, max_degree: Some(degree), .. } => {
-                self.truncated(phi, *degree, *print == Print::Leading)
-            }
-            Command::Gb { print, .. } => self.print_basis(self.basis(phi)?, *print == Print::Leading),
-            Command::Syz { print, .. } => {
-                let syzygies = keep(self.job.gvw().syzygies(phi)?);
-                if print.is_leading() {
-                    self.print_terms(syzygies.signatures(), true)
-                } else {
-                    self.print_all(syzygies)
-                }
-            }
-            Command::Lift { targets, .. } => self.lift(phi, &self.targets(targets)?),
-            Command::Reduce { targets, .. } => {
-                let targets = self.targets(targets)?;
-                self.print_all(&self.basis(phi)?.normal_forms(&targets)?)
-            }
-            _ => Err(Failure::Input("the library lacks this command".into())),
+    fn gb<E: Item<F, N>>(&self, max_degree: Option<u64>, leading: bool) -> Outcome {
+        let phi = self.generators::<E>()?;
+        let Some(degree) = max_degree else { return self.print_basis(self.basis(phi)?, leading) };
+        let found = keep(by_algorithm!(self.job, truncated(phi, degree))?);
+        match leading {
+            true => self.print_terms(&found.leading_terms(), E::IS_VECTOR)?,
+            false => self.print_all(found.elements())?,
         }
+        if !found.is_exact() {
+            tell(format!("warning: the input is not homogeneous, so the basis up to degree {degree} is unfinished"));
+        }
+        Ok(())
     }
 
-    fn generators<E: Item<F, N>>(&self, input: &Input) -> Outcome<Phi<E>> {
+    fn signatures<E: Item<F, N>>(&self) -> Outcome {
+        let phi = self.generators::<E>()?;
+        let strong = keep(self.job.gvw().run(phi)?).strong_basis();
+        let (lines, names) = (signatures::merged(phi, strong, self.job.options.module_order()), self.ring.names());
+        self.print(&|writer| {
+            lines.iter().try_for_each(|(signature, lead)| {
+                let lead = lead.map_or("0".into(), |lead| items::term(names, &lead, E::IS_VECTOR));
+                writer.item(format!("{} -> {lead}", items::term(names, signature, true)))
+            })
+        })
+    }
+
+    fn syz<E: Item<F, N>>(&self, leading: bool) -> Outcome {
+        let syzygies = keep(self.job.gvw().syzygies(self.generators::<E>()?)?);
+        if leading { self.print_terms(syzygies.signatures(), true) } else { self.print_all(syzygies) }
+    }
+
+    fn lift<E: Item<F, N>>(&self, targets: &[String]) -> Outcome {
+        let (phi, targets) = (self.generators::<E>()?, self.targets(targets)?);
+        let cofactors = keep(self.job.gvw().cofactors(phi)?);
+        if targets.is_empty() {
+            return self.print_all(cofactors.vectors());
+        }
+        let whole = if E::IS_VECTOR { "submodule" } else { "ideal" };
+        let lift = |(f, n): (&E, usize)| {
+            cofactors.lift(f)?.ok_or_else(|| Failure::No(Some(format!("POLY {n} is not in the {whole}"))))
+        };
+        self.print_all(keep(targets.iter().zip(1..).map(lift).collect::<Outcome<Vec<_>>>()?))
+    }
+
+    fn reduce<E: Item<F, N>>(&self, targets: &[String]) -> Outcome {
+        let (phi, targets) = (self.generators::<E>()?, self.targets(targets)?);
+        self.print_all(keep(self.basis(phi)?.normal_forms(&targets)?))
+    }
+
+    fn info<E: Item<F, N>>(&self) -> Outcome {
+        self.job.print_series(&self.basis(self.generators::<E>()?)?.hilbert_series()?)
+    }
+
+    fn verify<E: Item<F, N>>(&self, claim: &Input) -> Outcome {
+        let (phi, claimed) = (self.generators()?, claim.named(E::read(&claim.reader, self.ring))?);
+        self.job.print_verdict(sigbasis::verify(phi, keep(claimed), &self.job.settings)?)
+    }
+
+    fn quotient(&self, divisor: &str, saturate: bool, leading: bool) -> Outcome {
+        let (phi, f) = (self.ideal()?, self.ring.parse(divisor).map_err(|error| Failure::within("POLY", error))?);
+        let basis = self.basis(phi)?;
+        self.print_basis(keep(if saturate { basis.saturate(&f) } else { basis.quotient(&f) }?), leading)
+    }
+
+    fn solve(&self, guess: Option<usize>, shard: Option<Shard>) -> Outcome {
+        let phi = self.ideal()?;
+        let points = keep(if guess.is_none() && shard.is_none() {
+            self.basis(phi)?.solve()?
+        } else {
+            let solver = guess.into_iter().fold(Solver::new().settings(self.job.settings.clone()), Solver::guess);
+            shard.iter().fold(solver, |solver, shard| solver.shard(shard.number - 1, shard.count)).solve(phi)?
+        });
+        self.print(&|writer| points.iter().try_for_each(|point| writer.point(point)))
+    }
+
+    fn points(&self, _leading: bool) -> Outcome {
+        Err(Failure::Input("the library lacks this command".into()))
+    }
+
+    fn generators<E: Item<F, N>>(&self) -> Outcome<&'static Phi<E>> {
+        let Job { input, options, .. } = self.job;
         let generators = input.named(E::read(&input.reader, self.ring))?;
-        Ok(Phi::new(self.ring, generators)?.with_vector_order(self.job.options.vector_order()))
+        Ok(keep(Phi::new(self.ring, generators)?.with_vector_order(options.vector_order())))
     }
 
     /// The generators, for a command that needs an ideal.
-    fn ideal(&self) -> Outcome<Phi<Polynomial<F, AnyOrder, N>>> {
+    fn ideal(&self) -> Outcome<&'static Phi<Polynomial<F, AnyOrder, N>>> {
         self.job.input.check_no_vectors()?;
-        self.generators(&self.job.input)
+        self.generators()
     }
 
     fn targets<E: Item<F, N>>(&self, texts: &[String]) -> Outcome<Vec<E>> {
@@ -117,53 +204,6 @@ impl<F: Field, N: Vars> InRing<'_, F, N> {
 
     fn basis<E: Item<F, N>>(&self, phi: &Phi<E>) -> Outcome<&'static Basis<E>> {
         Ok(keep(by_algorithm!(self.job, basis(phi))?))
-    }
-
-    fn truncated<E: Item<F, N>>(&self, phi: &Phi<E>, degree: u64, leading: bool) -> Outcome {
-        let found = keep(by_algorithm!(self.job, truncated(phi, degree))?);
-        if leading {
-            self.print_terms(&found.leading_terms(), E::IS_VECTOR)?
-        } else {
-            self.print_all(found.elements())?
-        }
-        if !found.is_exact() {
-            tell(format_args!(
-                "warning: the input is not homogeneous, so the basis up to degree {degree} is unfinished"
-            ));
-        }
-        Ok(())
-    }
-
-    fn signatures<E: Item<F, N>>(&self, phi: &Phi<E>) -> Outcome {
-        let strong = keep(self.job.gvw().run(phi)?).strong_basis();
-        let (lines, names) = (signatures::merged(phi, strong, self.job.options.module_order()), self.ring.names());
-        self.print(&|writer| {
-            lines.iter().try_for_each(|(signature, lead)| {
-                let lead = lead.map_or("0".into(), |lead| items::term(names, &lead, E::IS_VECTOR));
-                writer.item(format!("{} -> {lead}", items::term(names, signature, true)))
-            })
-        })
-    }
-
-    fn lift<E: Item<F, N>>(&self, phi: &Phi<E>, targets: &[E]) -> Outcome {
-        let cofactors = keep(self.job.gvw().cofactors(phi)?);
-        if targets.is_empty() {
-            return self.print_all(cofactors.vectors());
-        }
-        let whole = if E::IS_VECTOR { "submodule" } else { "ideal" };
-        let lift = |(f, n): (&E, usize)| {
-            cofactors.lift(f)?.ok_or_else(|| Failure::No(Some(format!("POLY {n} is not in the {whole}"))))
-        };
-        self.print_all(&targets.iter().zip(1..).map(lift).collect::<Outcome<Vec<_>>>()?)
-    }
-
-    fn quotient(&self, divisor: &str, saturate: bool, leading: bool) -> Outcome {
-        let (phi, f) = (self.ideal()?, self.ring.parse(divisor).map_err(|error| Failure::within("POLY", error))?);
-        let basis = self.basis(&phi)?;
-        if saturate {
-            return Err(Failure::Input("the library lacks this command".into()));
-        }
-        self.print_basis(keep(basis.quotient(&f)?), leading)
     }
 
     fn print_basis<E: Item<F, N>>(&self, basis: &Basis<E>, leading: bool) -> Outcome {
