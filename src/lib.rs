@@ -21,4 +21,5 @@ pub mod prelude {
     pub use crate::{ArriPerry, Cover, DegreePot, Latest, Pot, Schreyer, SuperReducible, Top};
     pub use crate::{Basis, GroebnerBasis, ModuleBasis, Phi, Settings};
     pub use crate::{Boolean, BooleanRing, Monomial, Polynomial, Ring, Vars, Vector};
+    pub use crate::{LinearMap, Mmm, Points, mmm};
 }

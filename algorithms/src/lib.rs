@@ -7,6 +7,7 @@ mod basis;
 mod engine;
 mod hilbert;
 mod linear;
+mod mmm;
 mod modular;
 mod plain;
 mod solve;
@@ -15,5 +16,8 @@ mod univariate;
 pub use api::{Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, StrongBasis, Syzygies, Trace, groebner_basis};
 pub use basis::{Basis, GroebnerBasis, ModuleBasis, Truncated};
 pub use hilbert::HilbertSeries;
+pub use mmm::{Intersection, LinearMap, Mmm, MmmRun, Points, QuotientRing, check_linear_map, mmm};
 pub use plain::{Signatures, Verdict, gvw_in_mmm_style, verify};
 pub use solve::Solver;
+#[doc(hidden)]
+pub use sigbasis_algebra::conformance::paste as __paste;
