@@ -2,6 +2,7 @@
 
 mod conformance;
 mod fields;
+mod mmm;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;

@@ -40,7 +40,11 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         self.monitored(|monitor| self.to_order_in(order, monitor))
     }
 
-    pub(crate) fn to_order_in<P: MonomialOrder>(&self, order: P, monitor: &mut Monitor) -> Result<GroebnerBasis<F, P, N>> {
+    pub(crate) fn to_order_in<P: MonomialOrder>(
+        &self,
+        order: P,
+        monitor: &mut Monitor,
+    ) -> Result<GroebnerBasis<F, P, N>> {
         let ring = self.ring().with_order(order)?;
         let elements = match self.converted(&ring, monitor)? {
             Some(elements) => elements,

@@ -147,7 +147,11 @@ impl<F: Field, N: Vars> LinearMap<F, N> for Points<F> {
         if N::BOOLEAN && self.derivatives.iter().any(|derivatives| !derivatives.is_empty()) {
             return Err(Error::Inapplicable("the boolean ring has no derivatives, since that of x^2+x is not zero"));
         }
-        if self.conditions == 0 { Ok(()) } else { Error::check_length("coordinates", names.len(), self.coordinates.len()) }
+        if self.conditions == 0 {
+            Ok(())
+        } else {
+            Error::check_length("coordinates", names.len(), self.coordinates.len())
+        }
     }
 
     fn modular(&self) -> Option<Box<dyn ModularMap<N> + '_>> {

@@ -78,8 +78,11 @@ impl<F: Field, O: MonomialOrder, N: Vars> QuotientRing<F, O, N> {
             monitor.besides = bytes;
             let (f, quotient) = (self.basis.normal_forms_in(slice::from_ref(f), monitor)?.remove(0), self.borrowed());
             let (mut matrix, mut pool) = (Vec::new(), Pool::default());
-            for monomials in self.monomials().chunks(((1 << 22) / size_of::<Monomial<N>>() / f.terms().len().max(1)).max(64)) {
-                let products = monomials.iter().map(|m| f.checked_mul(&quotient.term(m))).collect::<Result<Vec<_>>>()?;
+            for monomials in
+                self.monomials().chunks(((1 << 22) / size_of::<Monomial<N>>() / f.terms().len().max(1)).max(64))
+            {
+                let products =
+                    monomials.iter().map(|m| f.checked_mul(&quotient.term(m))).collect::<Result<Vec<_>>>()?;
                 for form in self.basis.normal_forms_in(&products, monitor)? {
                     monitor.tick(size)?;
                     matrix.push(quotient.dense(quotient.terms(&form, &mut pool)));
@@ -168,7 +171,8 @@ struct Pool<N: Vars> {
 impl<'a, F: Field, O: MonomialOrder, N: Vars> Quotient<'a, F, O, N> {
     /// Fails unless the staircase is finite, with at most so many monomials.
     pub fn new(basis: &'a GroebnerBasis<F, O, N>, most: usize, monitor: &mut Monitor) -> Result<Self> {
-        let (ring, leads) = (basis.ring(), basis.iter().filter_map(|g| g.leading_monomial().copied()).collect::<Vec<_>>());
+        let (ring, leads) =
+            (basis.ring(), basis.iter().filter_map(|g| g.leading_monomial().copied()).collect::<Vec<_>>());
         let listed = Staircase::list(&leads, ring.names().len(), most, monitor)?;
         let mut order: Vec<u32> = (0..listed.len() as u32).collect();
         let less: &(dyn Fn(&u32, &u32) -> bool + Sync) =
@@ -218,7 +222,12 @@ impl<'a, F: Field, O: MonomialOrder, N: Vars> Quotient<'a, F, O, N> {
     }
 
     /// The matrix of a variable. Only the rows that are neither on the staircase nor leads need a reduction.
-    fn multiplication(&self, x: usize, pool: &mut Pool<N>, monitor: &mut Monitor) -> Result<Box<dyn Multiplication<F>>> {
+    fn multiplication(
+        &self,
+        x: usize,
+        pool: &mut Pool<N>,
+        monitor: &mut Monitor,
+    ) -> Result<Box<dyn Multiplication<F>>> {
         let (Staircase { monomials, places, .. }, x) = (&*self.staircase, Monomial::one().with_exponent(x, 1)?);
         let mut matrix = new_multiplication(self.basis.ring().field(), monomials.len(), monitor);
         let (mut rows, mut products) = (Vec::new(), Vec::new());
