@@ -3,6 +3,7 @@
 mod conformance;
 mod fields;
 mod mmm;
+mod properties;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;

@@ -13,6 +13,7 @@ mod traced;
 use ark_std::{boxed::Box, rand::Rng, vec, vec::Vec};
 use core::any::Any;
 
+pub(crate) use fraction::fraction;
 use reconstruct::Reconstruction;
 use sigbasis_algebra::internals::{Map, Monitor, Random, Set, parallel};
 use sigbasis_algebra::{Field, Phase, Rational, Result, Vars, Zp};

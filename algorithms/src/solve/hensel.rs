@@ -13,7 +13,8 @@ use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Field, Rational, Result, Zp};
 
 use super::Equation;
-use crate::univariate::{fraction, image, integers, random_prime};
+use crate::modular::{fraction, image, random_prime};
+use crate::univariate::integers;
 
 /// The primes to try. For a generic system, 1/e of all primes have no solutions but the rational ones.
 const PRIMES: usize = 18;
@@ -70,12 +71,9 @@ fn lift(
             *x -= &modulus * row.iter().zip(&errors).fold(0, |sum, (a, b)| field.add(&sum, &field.mul(a, b)));
         }
         modulus = next;
-        // Any residue is some fraction, but only a true one is much shorter than the modulus.
-        let is_short =
-            |c: &Rational| c.numerator().unsigned_abs().bit_len() + c.denominator().bit_len() + 24 < modulus.bit_len();
         if digit.is_power_of_two()
             && let Some(candidate) =
-                lifted.iter().map(|x| fraction(x, &modulus).filter(is_short)).collect::<Option<Vec<_>>>()
+                lifted.iter().map(|x| fraction(x, &modulus, monitor)).collect::<Result<Option<Vec<_>>>>()?
             && candidate.iter().zip(point).all(|(c, &residue)| image(c, field) == Some(residue))
             && is_solution(basis, &candidate, monitor)?
         {

@@ -13,9 +13,8 @@ mod tests;
 use ark_std::vec::Vec;
 
 use dashu_base::BitTest;
-pub(crate) use rational::{fraction, integers};
+pub(crate) use rational::integers;
 
-pub(crate) use crate::modular::{image, random_prime};
 use sigbasis_algebra::Field;
 
 /// The coefficients of a polynomial, from the constant on.

@@ -1,10 +1,10 @@
 //! Rational roots: the simple roots modulo a prime, lifted by Newton's iteration and checked over the integers.
 
-use ark_std::{rand::Rng, vec::Vec};
+use ark_std::vec::Vec;
 
 use dashu_base::{BitTest, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use sigbasis_algebra::internals::{Monitor, Random, digest};
+use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Field, Rational, Rationals, Result, Zp};
 
 use super::Univariate;
@@ -85,15 +85,4 @@ pub(crate) fn integers(fractions: &mut dyn Iterator<Item = &Rational>, monitor: 
     }
     let scaled = |c: &&Rational| monitor.tick(common.bit_len()).map(|()| c.numerator() * (&common / c.denominator()));
     fractions.iter().map(scaled).collect()
-}
-
-/// A fraction congruent to the residue. It is a/b whenever that is congruent, and |a| and b are below √modulus / 4.
-pub(crate) fn fraction(residue: &IBig, modulus: &IBig) -> Option<Rational> {
-    let (mut old, mut new) = ((modulus.clone(), IBig::ZERO), (IBig::from(residue.rem_euclid(modulus)), IBig::ONE));
-    while 2 * new.0.bit_len() + 2 > modulus.bit_len() {
-        let quotient = &old.0 / &new.0;
-        let next = (old.0 - &quotient * &new.0, old.1 - quotient * &new.1);
-        (old, new) = (new, next);
-    }
-    Rational::new(new.0, new.1)
 }

@@ -1,0 +1,19 @@
+//! Seeded properties of small random systems, judged by Buchberger's algorithm, arithmetic and brute force.
+//!
+//! `SIGBASIS_SEEDS=0..100000` runs every property on those seeds in place of its usual few, which is the long campaign:
+//!
+//! ```text
+//! SIGBASIS_SEEDS=0..100000 cargo test --config profile.dev.opt-level=2 --test suite properties -- --nocapture
+//! ```
+//!
+//! A failure prints its seed, and its input after as many terms as possible have been dropped.
+
+mod bases;
+mod control;
+mod harness;
+mod ideals;
+mod recovery;
+mod signatures;
+mod solving;
+mod systems;
+mod traps;
