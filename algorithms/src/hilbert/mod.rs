@@ -13,7 +13,7 @@ use dashu_int::UBig;
 use pivot::{Pivots, Sparse};
 pub use series::HilbertSeries;
 use sigbasis_algebra::{Element, Monomial, Polynomial, Result, Vars, internals::Monitor};
-use sigbasis_orders::GrevLex;
+use sigbasis_orders::AnyOrder;
 
 use crate::Basis;
 use crate::basis::{moved, reduced};
@@ -41,7 +41,7 @@ impl<E: Element> Basis<E> {
             let mut leads = self.leading_terms();
             let degree = |f: &E| f.entries().iter().filter_map(Polynomial::degree).max();
             if self.iter().zip(&leads).any(|(f, lead)| degree(f) > Some(lead.monomial().degree())) {
-                let phi = moved(self, &self.ring().with_order(GrevLex)?, monitor)?;
+                let phi = moved(self, &self.ring().with_order(AnyOrder::GrevLex)?, monitor)?;
                 leads = reduced(&phi, monitor)?.iter().filter_map(|f| phi.leading_term(f)).collect();
             }
             let mut ideals = vec![Vec::new(); self.phi().rank()];

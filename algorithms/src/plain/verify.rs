@@ -4,7 +4,7 @@ use ark_std::{collections::BTreeMap, vec::Vec};
 
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Field, Monomial, Phase, Result, Settings, Vars, Vector};
-use sigbasis_orders::{GrevLex, MonomialOrder, Schreyer};
+use sigbasis_orders::{AnyOrder, MonomialOrder, Schreyer};
 use sigbasis_signatures::{Cover, Generators, Phi, internals::Target};
 
 use super::buchberger::reduced_basis;
@@ -52,7 +52,7 @@ pub fn verify<E: Element>(
             return Ok(verdict);
         }
         // Membership does not depend on the order, and grevlex has the smallest cofactors.
-        let ring = phi.ring().with_order(GrevLex)?;
+        let ring = phi.ring().with_order(AnyOrder::GrevLex)?;
         let (phi, claimed) = (moved(phi.generators(), &ring, monitor)?, moved(claimed, &ring, monitor)?);
         let module = Module::of(&phi);
         let hint = |monitor: &mut Monitor| cofactors(&phi, monitor);
@@ -175,7 +175,7 @@ fn horner<F: Field, O: MonomialOrder, N: Vars>(
 #[cfg(test)]
 mod tests {
     use sigbasis_algebra::{Fp, Ring};
-    use sigbasis_orders::VectorOrder;
+    use sigbasis_orders::{GrevLex, VectorOrder};
 
     use super::*;
 

@@ -87,14 +87,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     }
 
     fn lex_solutions(&self, monitor: &mut Monitor) -> Result<Vec<Point<F>>> {
-        let basis = match self.is_lex() {
-            true => equations(self, Clone::clone, monitor)?,
-            false => {
-                let phi = crate::basis::moved(self, &self.ring().with_order(AnyOrder::Lex)?, monitor)?;
-                let lex: Vec<_> = crate::basis::reduced(&phi, monitor)?.into_iter().flatten().collect();
-                equations(&lex, Clone::clone, monitor)?
-            }
-        };
+        let basis = equations(&self.to_order_in(AnyOrder::Lex, monitor)?, Clone::clone, monitor)?;
         triangular::solutions(self.ring().field(), &basis, self.ring().names().len(), monitor)
     }
 
