@@ -54,11 +54,30 @@ pub fn parallel_sort<T: Copy + Send>(
     monitor: &Monitor,
     less: &(impl Fn(&T, &T) -> bool + Sync),
 ) -> Result<()> {
-    let first = items.len().div_ceil(threads).clamp(1, 1 << 17);
+    if items.len() < 64 {
+        merge_sort(items, &mut Vec::new(), less);
+        return Ok(());
+    }
+    runs_then_merges(items, threads, monitor, &|run| merge_sort(run, &mut Vec::new(), less), less)
+}
+
+/// [`parallel_sort`] for numbers.
+pub fn keys(keys: &mut [u128], threads: usize, monitor: &Monitor) -> Result<()> {
+    runs_then_merges(keys, threads, monitor, &<[u128]>::sort_unstable, &u128::lt)
+}
+
+fn runs_then_merges<T: Copy + Send>(
+    items: &mut [T],
+    threads: usize,
+    monitor: &Monitor,
+    sort: &(dyn Fn(&mut [T]) + Sync),
+    less: &(impl Fn(&T, &T) -> bool + Sync),
+) -> Result<()> {
+    let first = items.len().div_ceil(threads).clamp(1, 1 << 18);
     for run in core::iter::successors(Some(first), |run| Some(2 * run)) {
         for round in items.chunks_mut(run * threads) {
             parallel::each(&mut round.chunks_mut(run).collect::<Vec<_>>(), |items| match run == first {
-                true => merge_sort(items, &mut Vec::new(), less),
+                true => sort(items),
                 false => merge(items, items.len().min(run / 2), &mut Vec::new(), less),
             });
             monitor.check()?;

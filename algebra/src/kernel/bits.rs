@@ -78,7 +78,6 @@ impl<F: Field> Kernel for Bits<F> {
 
     const LANES: usize = 512;
     const GROUP: usize = GROUP;
-    const PADDING: usize = 12;
 
     fn field(&self) -> &F {
         &self.field

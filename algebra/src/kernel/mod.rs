@@ -55,9 +55,6 @@ pub trait Kernel: Sized + Send + Sync + 'static {
     /// The most rows that [`add_rows`](Self::add_rows) is given at once.
     const GROUP: usize = 16;
 
-    /// Rows born together are padded with zeros to share their columns, up to this many times their terms.
-    const PADDING: usize = 3;
-
     /// The field.
     fn field(&self) -> &Self::Field;
 
@@ -118,8 +115,16 @@ pub trait Kernel: Sized + Send + Sync + 'static {
 
     /// The rows that some lanes hold across these columns: one for each pair of a lane and its first column.
     fn rows(&self, columns: &[&Self::Lanes], lanes: &[(usize, usize)]) -> Vec<Self::Row> {
-        let row = |&(lane, start): &(usize, usize)| columns[start..].iter().map(|c| self.get(c, lane)).collect();
-        lanes.iter().map(row).collect()
+        // A tile of columns at a time, so that it stays in the cache for all the lanes.
+        const TILE: usize = 64;
+        let mut rows: Vec<Vec<_>> = lanes.iter().map(|(_, start)| Vec::with_capacity(columns.len() - start)).collect();
+        for (tile, columns) in columns.chunks(TILE).enumerate() {
+            for (row, &(lane, start)) in rows.iter_mut().zip(lanes) {
+                let columns = &columns[start.saturating_sub(tile * TILE).min(columns.len())..];
+                row.extend(columns.iter().map(|column| self.get(column, lane)));
+            }
+        }
+        rows.into_iter().map(|row| row.into_iter().collect()).collect()
     }
 
     /// A uniformly random element in every lane, if the field can draw them.

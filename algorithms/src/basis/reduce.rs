@@ -5,8 +5,8 @@ use core::slice;
 
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Field, Polynomial, Result, Vars};
-use sigbasis_orders::{MonomialOrder, Schreyer};
-use sigbasis_signatures::{Cover, internals::Target};
+use sigbasis_orders::{AnyModuleOrder, MonomialOrder};
+use sigbasis_signatures::{AnyRewriteOrder, internals::Target};
 
 use crate::engine::{F4Task, Goal, GvwTask, Inputs, NormalForms, Task};
 use crate::{Basis, GroebnerBasis};
@@ -86,7 +86,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         let mut inputs = Inputs::of(self);
         self.iter().for_each(|g| inputs.push(&[(1, g.entries())]));
         inputs.push(&[(0, f.entries()), (1, one.entries())]);
-        let task = GvwTask { module_order: &Schreyer, rewrite: &Cover, watcher: None, goal: Goal::Quotient };
+        let task = GvwTask {
+            module_order: &AnyModuleOrder::Schreyer,
+            rewrite: &AnyRewriteOrder::Cover,
+            watcher: None,
+            goal: Goal::Quotient,
+        };
         let elements =
             inputs.run(ring.field(), &Target::of(self.phi()), &task, monitor)?.elements(ring, 1..2, monitor)?;
         Ok(Self::from_reduced(self.phi.with_generators(elements), &self.settings, monitor.statistics))

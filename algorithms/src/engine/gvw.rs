@@ -57,21 +57,30 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
     /// Goes on until the basis is complete, or is good enough.
     fn finish(&mut self, engine: &mut Engine<T, O>, enough: &dyn Fn(&Self) -> bool) -> Result<()> {
         while !enough(self)
-            && let Some((batch, layout)) = self.next_matrix(engine)?
+            && let Some(batch) = self.next_batch(engine)?
         {
+            let layout = self.layout(engine, &batch)?;
             self.reduce(engine, &batch, layout)?;
         }
         Ok(())
     }
 
-    /// The next batch of J-pairs, with its matrix.
-    pub fn next_matrix(&mut self, engine: &mut Engine<T, O>) -> Result<Option<(Batch<T::Free>, Layout<T>)>> {
+    /// The next batch of J-pairs.
+    pub fn next_batch(&mut self, engine: &mut Engine<T, O>) -> Result<Option<Batch<T::Free>>> {
         let batch = self.strong.next_batch(engine.monitor);
         engine.monitor.statistics.merge(&core::mem::take(&mut self.strong.statistics));
-        let (Some(batch), strong) = (batch?, &self.strong) else { return Ok(None) };
-        engine.monitor.step(Phase::Gvw, strong.order.degree(&batch.pairs[0].signature), strong.pending_pairs())?;
-        engine.state_bytes = strong.bytes();
+        batch
+    }
 
+    /// The matrix of a batch.
+    pub fn layout(&self, engine: &mut Engine<T, O>, batch: &Batch<T::Free>) -> Result<Layout<T>> {
+        let (strong, pairs) = (&self.strong, &batch.pairs);
+        engine.monitor.step(
+            Phase::Gvw,
+            strong.order.degree(&pairs[0].signature),
+            pairs.len() + strong.pending_pairs(),
+        )?;
+        engine.state_bytes = strong.bytes();
         let seed = |pair: &JPair<T::Free>| {
             let signature = &pair.signature.term;
             let element = strong.simplest(pair).map(|element| &strong.elements()[element as usize]);
@@ -82,10 +91,9 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
         };
         let seeds: Vec<_> = batch.pairs.iter().map(seed).collect();
         let reducer = |term: &Term<T>| {
-            strong.reducer(&term.to_free(), &batch).map(|g| (strong.elements()[g as usize].polynomial, g))
+            strong.reducer(&term.to_free(), batch).map(|g| (strong.elements()[g as usize].polynomial, g))
         };
-        let layout = engine.layout(&seeds, &[], &reducer)?;
-        Ok(Some((batch, layout)))
+        engine.layout(&seeds, &[], &reducer)
     }
 
     /// Gives each row the rank of its signature, and returns the signatures by rank. A reducer below every J-pair

@@ -6,6 +6,7 @@
 //! The components from the target's rank on are *passive*: they hold the u of a pair (u, φ(u)), and are carried through
 //! every reduction. That is all there is to recovery, and a run that does not ask for it has none.
 
+mod comparer;
 mod f4;
 mod gvw;
 mod handover;
@@ -15,9 +16,9 @@ mod table;
 mod task;
 mod transfer;
 
-use ark_std::{boxed::Box, sync::Arc, vec, vec::Vec};
-use core::cmp::Ordering;
+use ark_std::{sync::Arc, vec, vec::Vec};
 
+use comparer::{Comparer, PassiveOrder};
 pub use f4::F4Task;
 pub use gvw::{Goal, GvwTask};
 pub use handover::AutoTask;
@@ -31,7 +32,7 @@ use table::{Table, TermId};
 pub use task::{Outcome, Task};
 pub use transfer::{Inputs, Results, Shape, Skeleton};
 
-use crate::linear::{Eliminator, Mode, NONE, RowId};
+use crate::linear::{Eliminator, Mode, NONE, Padding, RowId};
 
 /// The name of a polynomial, which is also that of its coefficients.
 pub type PolyId = RowId;
@@ -44,35 +45,14 @@ struct Poly {
     /// The tail is the suffix of this from `start` on. Polynomials born together share it.
     support: Arc<[TermId]>,
     start: usize,
+    padding: Padding,
+    /// The terms of the tail that are not padding.
+    terms: usize,
 }
 
 impl Poly {
     fn tail(&self) -> &[TermId] {
         &self.support[self.start..]
-    }
-}
-
-type PassiveOrder<'a, T> = Box<dyn Fn(&Term<T>, &Term<T>) -> Ordering + Sync + 'a>;
-
-/// The order on all terms, active and passive.
-struct Comparer<'a, T, O> {
-    target: &'a Target<O>,
-    passive_order: Option<&'a PassiveOrder<'a, T>>,
-}
-
-impl<T: Packing, O: MonomialOrder> Comparer<'_, T, O> {
-    #[inline]
-    fn compare(&self, a: &Term<T>, b: &Term<T>) -> Ordering {
-        if a.component == b.component {
-            return self.target.order.compare(&a.monomial, &b.monomial);
-        }
-        let rank = self.target.rank as u32;
-        match (a.component < rank, b.component < rank, self.passive_order) {
-            (true, true, _) => self.target.compare(a, b),
-            (false, false, Some(order)) => order(a, b),
-            (false, false, None) => a.component.cmp(&b.component),
-            (a, b, _) => a.cmp(&b),
-        }
     }
 }
 
@@ -91,6 +71,8 @@ pub struct Engine<'a, T, O> {
     /// For each term, its product with the multiplier of some stamp, as a column of the matrix in hand.
     products: Vec<(u32, u32)>,
     stamp: u32,
+    /// The last matrix's indices, whose pages the next one uses again.
+    spare: Vec<u32>,
     support_bytes: usize,
     /// The bytes in the state of the algorithm that runs.
     state_bytes: usize,
@@ -107,7 +89,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
     }
 
     fn len(&self, poly: PolyId) -> usize {
-        self.poly(poly).tail().len()
+        self.poly(poly).terms
     }
 
     /// The terms of an input that can hold a lead.
@@ -126,7 +108,8 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
 
     fn free(&mut self, poly: PolyId) {
         if poly as usize >= self.inputs {
-            let support = core::mem::take(&mut self.polys[poly as usize]).support;
+            let Poly { support, padding, .. } = core::mem::take(&mut self.polys[poly as usize]);
+            self.support_bytes -= size_of_val(padding.as_slice());
             self.support_bytes -= if Arc::strong_count(&support) == 1 { size_of_val(&*support) } else { 0 };
             self.rows.free(poly);
         }
@@ -134,7 +117,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
 
     /// The bytes held outside the store.
     fn bytes(&self) -> usize {
-        let lists = size_of_val(self.polys.as_slice()) + size_of_val(self.products.as_slice());
+        let lists = size_of_val(self.polys.as_slice()) + size_of_val(self.products.as_slice()) + 4 * self.spare.len();
         self.terms.bytes() + lists + self.support_bytes + self.state_bytes
     }
 
@@ -149,14 +132,11 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         self.monitor.besides += own;
         let results = self.rows.reduce(&mut layout.matrix, mode, wanted, self.monitor);
         self.monitor.besides -= own;
-        let (results, matrix) = (results?, &layout.matrix);
+        let (mut results, matrix) = (results?, &layout.matrix);
 
-        let rows = || results.iter().filter(|result| result.row != NONE).map(|result| matrix.row(result.row));
-        let mut longest: Map<usize, (usize, Option<Arc<[TermId]>>)> = Map::default();
-        for row in rows().filter(|row| !row.tail.is_empty()) {
-            let (start, _) = longest.entry(row.tail.end).or_insert((row.tail.start, None));
-            *start = row.tail.start.min(*start);
-        }
+        let rows: Vec<_> = results.iter().filter_map(|result| matrix.rows.get(result.row as usize)).collect();
+        let paddings =
+            results.iter_mut().filter(|result| result.row != NONE).map(|result| core::mem::take(&mut result.padding));
         let mut ids = vec![NONE; matrix.columns()];
         let mut id = |column: &u32| {
             let id = &mut ids[*column as usize];
@@ -165,19 +145,29 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
             }
             *id
         };
-        for row in rows() {
+        let mut supports: Map<usize, Arc<[TermId]>> = Map::default();
+        for ((row, list), mut padding) in rows.iter().zip(matrix.longest_lists(&rows)).zip(paddings) {
             let mut poly = Poly { lead: (row.lead != NONE).then(|| id(&row.lead)), ..Poly::default() };
-            if let Some((start, support)) = longest.get_mut(&row.tail.end).filter(|_| !row.tail.is_empty()) {
-                let support = support.get_or_insert_with(|| {
-                    self.support_bytes += (row.tail.end - *start) * size_of::<TermId>();
-                    matrix.indices[*start..row.tail.end].iter().map(&mut id).collect()
+            // The last word also marks positions before the start.
+            padding.last_mut().into_iter().for_each(|word| *word &= u64::MAX >> (row.tail.len().wrapping_neg() % 64));
+            poly.terms = row.tail.len() - padding.iter().map(|word| word.count_ones() as usize).sum::<usize>();
+            if poly.terms < row.tail.len() {
+                self.support_bytes += size_of_val(padding.as_slice());
+                poly.padding = padding;
+            }
+            if !row.tail.is_empty() {
+                let support = supports.entry(list.end).or_insert_with(|| {
+                    self.support_bytes += list.len() * size_of::<TermId>();
+                    matrix.indices[list.clone()].iter().map(&mut id).collect()
                 });
-                (poly.support, poly.start) = (support.clone(), row.tail.start - *start);
+                (poly.support, poly.start) = (support.clone(), list.len() - row.tail.len());
             }
             debug_assert_eq!(row.coefficients as usize, self.polys.len());
             self.polys.push(poly);
         }
         let poly = |row: u32| (row != NONE).then(|| matrix.row(row).coefficients);
-        Ok(results.iter().map(|result| (result.seed, poly(result.row))).collect())
+        let results = results.iter().map(|result| (result.seed, poly(result.row))).collect();
+        self.spare = core::mem::take(&mut layout.matrix.indices);
+        Ok(results)
     }
 }

@@ -54,9 +54,8 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         let (leads, mut done) = (self.largest_first(rules), 0);
         while done < rules.len() {
             let degree = |rule: &PolyId| self.target.degree(&self.lead(*rule).monomial);
-            let full = rules.len().min(done + self.rows.lanes().min(32));
-            let reached = degree(&rules[full - 1]);
-            let end = full + rules[full..].iter().take_while(|rule| degree(rule) == reached).count();
+            let reached = degree(&rules[done]);
+            let end = done + rules[done..].iter().take_while(|rule| degree(rule) == reached).count();
             self.monitor.step(Phase::Reduction, reached, rules.len() - done)?;
             let reduced = self.reduce_tails(&rules[done..end], rules, &leads)?;
             for (rule, reduced) in rules[done..end].iter_mut().zip(reduced.into_iter().flatten()) {

@@ -6,6 +6,7 @@
 use ark_std::{sync::Arc, vec, vec::Vec};
 
 use sigbasis_algebra::internals::{Map, Packing, parallel};
+use sigbasis_algebra::kernel::Mask;
 use sigbasis_algebra::{Error, Result, sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::internals::Term;
@@ -60,10 +61,33 @@ struct Draft<T> {
     terms: Table<T>,
     tags: Vec<u32>,
     multipliers: Table<T>,
-    /// For a multiplier and a support, the start of their columns and how many of the first are not yet filled in.
+    /// For a multiplier and a support, the end of their columns and the start of their bits in `filled`.
     shared: Map<(u32, usize), (usize, usize)>,
+    /// A bit for each column that some row has needed, counted from the end. The others stay [`NONE`].
+    filled: Vec<u64>,
     /// The long rows of this wave, as their multiplier and then their number.
     wave: Vec<u64>,
+}
+
+/// Finds the columns of the multiples of terms by one monomial.
+struct Product<'a, T> {
+    by: &'a T,
+    stamp: u32,
+    terms: &'a Table<T>,
+    known: &'a mut [(u32, u32)],
+    columns: &'a mut Table<T>,
+}
+
+impl<T: Packing> Product<'_, T> {
+    #[inline(always)]
+    fn of(&mut self, term: u32) -> u32 {
+        let known = &mut self.known[term as usize];
+        if known.0 != self.stamp {
+            let term = &self.terms[term];
+            *known = (self.stamp, self.columns.intern(&term.with(term.monomial.times(self.by))));
+        }
+        known.1
+    }
 }
 
 impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
@@ -74,10 +98,23 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         given: &[Multiple<T>],
         reducers: Reducers<T>,
     ) -> Result<Layout<T>> {
-        let matrix = Matrix { seeds: (0..seeds.len() as u32).collect(), unsorted: T::BOOLEAN, ..Matrix::default() };
+        self.spare.clear();
+        let matrix = Matrix {
+            seeds: (0..seeds.len() as u32).collect(),
+            indices: core::mem::take(&mut self.spare),
+            unsorted: T::BOOLEAN,
+            ..Matrix::default()
+        };
         let (terms, multipliers) = (Table::new(), Table::new());
-        let mut draft =
-            Draft { matrix, terms, tags: Vec::new(), multipliers, shared: Map::default(), wave: Vec::new() };
+        let mut draft = Draft {
+            matrix,
+            terms,
+            tags: Vec::new(),
+            multipliers,
+            shared: Map::default(),
+            filled: Vec::new(),
+            wave: Vec::new(),
+        };
         self.products.resize(self.terms.terms().len(), (0, 0));
         for multiple in seeds.iter().chain(given) {
             let lead = self.poly(multiple.poly).lead.map(|lead| &self.terms[lead]);
@@ -127,7 +164,9 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
     fn add_row(&mut self, draft: &mut Draft<T>, multiple: &Multiple<T>, lead: u32, tag: u32) -> Result<u32> {
         let (tail, row) = (self.poly(multiple.poly).tail(), draft.matrix.rows.len() as u32);
         let mut columns = 0..0;
-        if tail.len() < if self.monitor.shrunk().is_some() { 2 } else { SHORTEST_SHARED } {
+        if self.poly(multiple.poly).padding.is_empty()
+            && tail.len() < if self.monitor.shrunk().is_some() { 2 } else { SHORTEST_SHARED }
+        {
             let terms = tail.iter().map(|&term| &self.terms[term]);
             let column = |term: &Term<T>| draft.terms.intern(&term.with(term.monomial.times(&multiple.by)));
             columns = draft.matrix.push_indices(terms.map(column));
@@ -153,30 +192,45 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
                 self.products.fill((0, 0));
                 1
             });
+            let stamp = self.stamp;
             for row in same.iter().map(|&key| key as u32 as usize) {
                 let poly = &self.polys[draft.matrix.rows[row].coefficients as usize];
-                let (support, indices) = (&poly.support, &mut draft.matrix.indices);
+                let (support, indices, filled) = (&poly.support, &mut draft.matrix.indices, &mut draft.filled);
                 let mut reserve = || {
-                    indices.resize(indices.len() + support.len(), 0);
-                    (indices.len() - support.len(), support.len())
+                    indices.resize(indices.len() + support.len(), NONE);
+                    filled.resize(filled.len() + support.len().div_ceil(64), 0);
+                    (indices.len(), filled.len() - support.len().div_ceil(64))
                 };
-                let (base, unfilled) = match Arc::strong_count(support) {
-                    1 => &mut reserve(),
-                    _ => draft.shared.entry((multiplier, support.as_ptr() as usize)).or_insert_with(reserve),
+                let (end, bits) = match Arc::strong_count(support) {
+                    1 => reserve(),
+                    _ => *draft.shared.entry((multiplier, support.as_ptr() as usize)).or_insert_with(reserve),
                 };
-                let missing = poly.start.min(*unfilled)..*unfilled;
-                for (column, &term) in indices[*base..][missing.clone()].iter_mut().zip(&support[missing.clone()]) {
-                    let product = &mut self.products[term as usize];
-                    if product.0 != self.stamp {
-                        let term = &self.terms[term];
-                        *product = (self.stamp, draft.terms.intern(&term.with(term.monomial.times(&by))));
+                let (tail, mut work) = (poly.tail(), 0);
+                let pieces = indices[end - tail.len()..end].rchunks_mut(64).zip(tail.rchunks(64));
+                for (word, ((columns, terms), filled)) in pieces.zip(&mut filled[bits..]).enumerate() {
+                    let all = u64::MAX >> (64 - terms.len());
+                    let missing = all & !*filled & !poly.padding.get(word).unwrap_or(&0);
+                    (*filled, work) = (*filled | missing, work + if missing == 0 { 0 } else { 64 });
+                    let mut product = Product {
+                        by: &by,
+                        stamp,
+                        terms: &self.terms,
+                        known: &mut self.products,
+                        columns: &mut draft.terms,
+                    };
+                    if missing == all {
+                        columns.iter_mut().zip(terms).for_each(|(column, &term)| *column = product.of(term));
+                    } else {
+                        missing
+                            .lanes()
+                            .map(|back| terms.len() - 1 - back)
+                            .for_each(|i| columns[i] = product.of(terms[i]));
                     }
-                    *column = product.1;
                 }
-                *unfilled = missing.start;
-                draft.matrix.rows[row].tail = *base + poly.start..*base + support.len();
-                if !missing.is_empty() {
-                    self.account(draft, missing.len())?;
+                draft.matrix.rows[row].tail = end - tail.len()..end;
+                draft.matrix.unsorted |= !poly.padding.is_empty();
+                if work > 0 {
+                    self.account(draft, work)?;
                 }
             }
         }
@@ -196,21 +250,34 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
     fn sort_columns(&mut self, draft: Draft<T>) -> Result<Layout<T>> {
         let (mut matrix, terms) = (draft.matrix, draft.terms.into_terms());
         let threads = self.threads_for(terms.len());
-        let mut order: Vec<u32> = (0..terms.len() as u32).collect();
         let comparer = self.comparer();
+        let mut keys = vec![0; terms.len()];
+        parallel::pieces(threads, &mut keys, |offset, keys| {
+            keys.iter_mut().zip(offset..).for_each(|(key, i)| *key = !comparer.key(&terms[i]) >> 32 << 32 | i as u128);
+        });
+        sort::keys(&mut keys, threads, self.monitor)?;
+        let (mut order, mut done): (Vec<u32>, _) = (keys.iter().map(|&key| key as u32).collect(), 0);
         let descending = |a: &u32, b: &u32| comparer.compare(&terms[*a as usize], &terms[*b as usize]).is_gt();
-        sort::parallel_sort(&mut order, threads, self.monitor, &descending)?;
+        for tied in keys.chunk_by(|a, b| a >> 32 == b >> 32).map(<[_]>::len) {
+            if tied > 1 {
+                sort::parallel_sort(&mut order[done..done + tied], self.threads_for(tied), self.monitor, &descending)?;
+            }
+            done += tied;
+        }
+        drop(keys);
 
-        let mut place = vec![0; order.len()];
+        // One more column takes the padding, which is all zeros.
+        let mut place = vec![order.len() as u32; order.len() + 1];
         order.iter().zip(0..).for_each(|(&arrival, column)| place[arrival as usize] = column);
         parallel::pieces(threads, &mut matrix.indices, |_, indices| renumber(indices, &place));
         matrix.rows.iter_mut().filter(|row| row.lead != NONE).for_each(|row| row.lead = place[row.lead as usize]);
-        matrix.pivots = order.iter().map(|&arrival| matrix.pivots[arrival as usize]).collect();
+        matrix.pivots = order.iter().map(|&arrival| matrix.pivots[arrival as usize]).chain([NONE]).collect();
         matrix.active = order.partition_point(|&arrival| terms[arrival as usize].component < self.active);
         Ok(Layout { matrix, columns: Columns { terms, order }, tags: draft.tags })
     }
 }
 
 fn renumber(indices: &mut [u32], place: &[u32]) {
-    indices.iter_mut().for_each(|index| *index = place[*index as usize]);
+    let Some(last) = place.len().checked_sub(1) else { return };
+    indices.iter_mut().for_each(|index| *index = place[last.min(*index as usize)]);
 }

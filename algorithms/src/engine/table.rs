@@ -1,7 +1,8 @@
 use ark_std::{vec, vec::Vec};
+use core::hash::{Hash, Hasher};
 use core::ops::Index;
 
-use sigbasis_algebra::internals::{Packing, digest};
+use sigbasis_algebra::internals::Packing;
 use sigbasis_signatures::internals::Term;
 
 /// The place of a term in a table.
@@ -36,7 +37,7 @@ impl<T: Packing> Table<T> {
     /// The number of a term, which is added if it is new.
     #[inline(always)]
     pub fn intern(&mut self, term: &Term<T>) -> TermId {
-        let (hash, last) = (digest(term) >> 32, self.slots.len() - 1);
+        let (hash, last) = (hash(term) >> 32, self.slots.len() - 1);
         let mut place = hash as usize & last;
         while self.slots[place] != EMPTY {
             let slot = self.slots[place];
@@ -58,6 +59,49 @@ impl<T: Packing> Table<T> {
         }
         id
     }
+}
+
+#[inline(always)]
+fn hash<T: Packing>(term: &Term<T>) -> u64 {
+    let mut hasher = Pairs { sum: term.component.into(), key: 0x243f_6a88_85a3_08d3, first: None };
+    term.monomial.hash(&mut hasher);
+    hasher.finish()
+}
+
+/// Multiplies the words in pairs, each under a key of its own. No product waits for another.
+struct Pairs {
+    sum: u64,
+    key: u64,
+    first: Option<u64>,
+}
+
+impl Hasher for Pairs {
+    #[inline(always)]
+    fn finish(&self) -> u64 {
+        (self.sum ^ self.first.map_or(0, |first| fold(first, self.key))).wrapping_mul(GOLDEN)
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline(always)]
+    fn write_u64(&mut self, word: u64) {
+        let word = word ^ self.key;
+        self.key = self.key.wrapping_mul(GOLDEN).rotate_left(29);
+        match self.first.take() {
+            Some(first) => self.sum ^= fold(first, word),
+            None => self.first = Some(word),
+        }
+    }
+}
+
+const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+
+#[inline(always)]
+fn fold(a: u64, b: u64) -> u64 {
+    let product = u128::from(a) * u128::from(b);
+    product as u64 ^ (product >> 64) as u64
 }
 
 fn grow(slots: &mut Vec<u64>) {

@@ -75,8 +75,11 @@ impl<N: Vars> Supports<N> {
     ) -> Result<Shape<N>> {
         let mut terms = Table::<T>::new();
         let ids = self.terms.iter().map(|term| Ok(terms.intern(&term.repack()?))).collect::<Result<Vec<_>>>()?;
-        let poly =
-            |row: &Vec<u32>| Poly { support: row.iter().map(|&term| ids[term as usize]).collect(), ..Poly::default() };
+        let poly = |row: &Vec<u32>| Poly {
+            support: row.iter().map(|&term| ids[term as usize]).collect(),
+            terms: row.len(),
+            ..Poly::default()
+        };
         let inputs: Vec<PolyId> = (0..self.rows.len() as PolyId).collect();
         let mut engine = Engine {
             target,
@@ -89,6 +92,7 @@ impl<N: Vars> Supports<N> {
             passive_order: None,
             products: Vec::new(),
             stamp: 0,
+            spare: Vec::new(),
             support_bytes: self.rows.iter().map(|row| 12 * row.len()).sum::<usize>()
                 + size_of_val(self.terms.as_slice()),
             state_bytes: 0,
@@ -111,7 +115,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         };
         let mut supports: Map<*const u32, Arc<[u32]>> = Map::default();
         let mut skeleton = |id: PolyId| {
-            let Poly { lead, support, start } = self.poly(id);
+            let Poly { lead, support, start, .. } = self.poly(id);
             let support = supports.entry(support.as_ptr()).or_insert_with(|| support.iter().map(&mut place).collect());
             Skeleton { row: id, lead: lead.as_ref().map(&mut place), support: support.clone(), start: *start }
         };

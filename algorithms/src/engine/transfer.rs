@@ -123,6 +123,40 @@ impl Skeleton {
     pub fn tail(&self) -> &[u32] {
         &self.support[self.start..]
     }
+
+    /// The nonzero terms, given the tail's coefficients. A rule lead → tail is the polynomial lead − tail.
+    fn terms<F: Field>(&self, field: &F, tail: Vec<F::Elem>) -> Terms<F::Elem> {
+        let mut support = [self.lead.as_slice(), self.tail()].concat();
+        let mut coefficients = match self.lead {
+            Some(_) => [field.one()].into_iter().chain(tail.into_iter().map(|a| field.neg(&a))).collect(),
+            None => tail,
+        };
+        if coefficients.iter().fold(false, |any, a| any | field.is_zero(a)) {
+            let mut zeros = coefficients.iter().map(|a| field.is_zero(a));
+            support.retain(|_| zeros.next() == Some(false));
+            coefficients.retain(|a| !field.is_zero(a));
+        }
+        (support, coefficients)
+    }
+}
+
+/// Places in a pool, and their coefficients.
+type Terms<A> = (Vec<u32>, Vec<A>);
+
+/// The terms in each of some components.
+fn split<A>((support, coefficients): Terms<A>, of_place: &[u32], components: &Range<usize>) -> Vec<Terms<A>> {
+    let entry = |place: u32| (of_place[place as usize] as usize).wrapping_sub(components.start);
+    let mut sizes = vec![0; components.len()];
+    support.iter().for_each(|&place| sizes.get_mut(entry(place)).into_iter().for_each(|size| *size += 1));
+    let mut entries: Vec<Terms<A>> =
+        sizes.into_iter().map(|size| (Vec::with_capacity(size), Vec::with_capacity(size))).collect();
+    for (place, a) in support.into_iter().zip(coefficients) {
+        if let Some((support, coefficients)) = entries.get_mut(entry(place)) {
+            support.push(place);
+            coefficients.push(a);
+        }
+    }
+    entries
 }
 
 /// The results of a task without their coefficients. See [`Outcome`](super::Outcome).
@@ -188,33 +222,13 @@ impl<F: Field, N: Vars> Results<F, N> {
             monitor.besides + headers + terms * (4 + size_of::<F::Elem>()) + size_of_val(shape.pool.as_slice()),
         )?;
 
+        let whole = components.len() == 1 && shape.components.iter().all(|&own| own as usize == components.start);
         let mut results = Vec::with_capacity(shape.polys.len());
         for (position, skeleton) in shape.polys.iter().enumerate() {
-            let mut entries = vec![(Vec::new(), Vec::new()); components.len()];
-            if let Some(skeleton) = skeleton {
-                let tail = (self.tail)(position, skeleton);
-                monitor.tick(8 * tail.len())?;
-                if let [(support, coefficients)] = entries.as_mut_slice() {
-                    support.reserve_exact(1 + tail.len());
-                    coefficients.reserve_exact(1 + tail.len());
-                }
-                // A rule is lead → tail, which is the polynomial lead − tail.
-                let sign = |a: F::Elem| if skeleton.lead.is_some() { field.neg(&a) } else { a };
-                let mut add = |place: u32, a: F::Elem| {
-                    let entry = (shape.components[place as usize] as usize).wrapping_sub(components.start);
-                    if let Some((support, coefficients)) = entries.get_mut(entry) {
-                        support.push(place);
-                        coefficients.push(a);
-                    }
-                };
-                skeleton.lead.into_iter().for_each(|lead| add(lead, field.one()));
-                skeleton
-                    .tail()
-                    .iter()
-                    .zip(tail)
-                    .filter(|(_, a)| !field.is_zero(a))
-                    .for_each(|(&place, a)| add(place, sign(a)));
-            }
+            let terms =
+                skeleton.as_ref().map_or_else(Default::default, |own| own.terms(field, (self.tail)(position, own)));
+            monitor.tick(8 * terms.0.len())?;
+            let entries = if whole { vec![terms] } else { split(terms, &shape.components, &components) };
             let entry =
                 |(support, coefficients)| Polynomial::from_pool(ring, shape.pool.clone(), support, coefficients);
             results.push(entries.into_iter().map(entry).collect());

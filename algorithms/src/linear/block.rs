@@ -5,10 +5,8 @@ use core::ops::Range;
 
 use sigbasis_algebra::kernel::{Kernel, Mask};
 
-use super::{Matrix, NONE};
-
-/// How many columns are looked at to judge how dense the lanes are.
-const SAMPLE: usize = 64;
+use super::lists::{Lists, Sample};
+use super::{Matrix, NONE, Padding};
 
 #[derive(Clone, Copy)]
 pub struct Lane {
@@ -40,8 +38,8 @@ pub struct Block<K: Kernel> {
     kept: Vec<Kept<K>>,
 }
 
-/// A lane's tail: its coefficients, and its columns within the matrix's indices.
-pub type Tail<K> = (<K as Kernel>::Row, Range<usize>);
+/// A lane's tail: its coefficients, its columns within the matrix's indices, and its zeros.
+pub type Tail<K> = (<K as Kernel>::Row, Range<usize>, Padding);
 
 impl<K: Kernel> Block<K> {
     pub fn new() -> Self {
@@ -107,46 +105,57 @@ impl<K: Kernel> Block<K> {
         }
     }
 
-    /// The tail of each lane, with its columns appended to the matrix. The lanes that are dense enough share one list of
-    /// columns. `previous` is the last such list, which is used again if it ends in the same columns.
-    pub fn tails(&self, kernel: &K, matrix: &mut Matrix, previous: &mut Range<usize>) -> Vec<Tail<K>> {
+    /// The tail of each lane, with its columns appended to the matrix. Lanes that fill about the same columns form a
+    /// family, and are padded with zeros to share one list of them.
+    pub fn tails(&self, kernel: &K, matrix: &mut Matrix, lists: &mut Lists) -> Vec<Tail<K>> {
         let mut tails: Vec<Tail<K>> = self.lanes.iter().map(|_| Default::default()).collect();
-        let dense = self.dense_lanes();
-
-        let shared: Vec<&Kept<K>> = self.kept.iter().filter(|kept| !kept.nonzero.and(dense).is_empty()).collect();
-        let columns = shared.iter().map(|kept| kept.column);
-        let old = &matrix.indices[previous.clone()];
-        if old.len() < shared.len() || !old[old.len() - shared.len()..].iter().copied().eq(columns.clone()) {
-            *previous = matrix.push_indices(columns);
+        let (zero, mut alone) = (kernel.zero_lanes(), self.started);
+        let samples = self.samples();
+        for (all, family) in lists.families(&samples) {
+            let lanes = family.iter().fold(K::Mask::default(), |lanes, &lane| lanes.or(K::Mask::lane(lane)));
+            alone = alone.without(lanes);
+            let own = self.kept.iter().filter(|kept| !kept.nonzero.and(lanes).is_empty());
+            let list = lists.find_or_add(matrix, &own.clone().map(|kept| kept.column).collect::<Vec<_>>());
+            let (columns, mut own) = (&matrix.indices[list.clone()], own.peekable());
+            let kept: Vec<Option<&Kept<K>>> =
+                columns.iter().map(|column| own.next_if(|kept| kept.column == *column)).collect();
+            let first = |lane: usize| self.kept[self.lanes[lane].start as usize].column;
+            let start = |&lane: &usize| (lane, columns.partition_point(|&column| column < first(lane)));
+            let starts: Vec<(usize, usize)> = family.iter().map(start).collect();
+            let values: Vec<&K::Lanes> = kept.iter().map(|kept| kept.map_or(&zero, |kept| &kept.values)).collect();
+            let mut padded = K::Mask::default();
+            for (&(lane, start), row) in starts.iter().zip(kernel.rows(&values, &starts)) {
+                tails[lane] = (row, list.start + start..list.end, Padding::new());
+                if !lists.is_dense(samples[lane], all) {
+                    padded = padded.or(K::Mask::lane(lane));
+                    tails[lane].2 = vec![0; (list.len() - start).div_ceil(64)];
+                }
+            }
+            for (back, kept) in kept.iter().rev().enumerate().filter(|_| !padded.is_empty()) {
+                for lane in kept.map_or(padded, |kept| padded.without(kept.nonzero)).lanes() {
+                    tails[lane].2.get_mut(back / 64).into_iter().for_each(|word| *word |= 1 << (back % 64));
+                }
+            }
         }
-        let start = |lane: usize| {
-            shared.partition_point(|kept| kept.column < self.kept[self.lanes[lane].start as usize].column)
-        };
-        let starts: Vec<(usize, usize)> = dense.lanes().map(|lane| (lane, start(lane))).collect();
-        let rows = kernel.rows(&shared.iter().map(|kept| &kept.values).collect::<Vec<_>>(), &starts);
-        for ((lane, start), row) in starts.into_iter().zip(rows) {
-            tails[lane] = (row, previous.end - shared.len() + start..previous.end);
-        }
 
-        let sparse = self.started.without(dense);
         let mut terms: Vec<Vec<&Kept<K>>> = vec![Vec::new(); self.lanes.len()];
-        for kept in self.kept.iter().filter(|_| !sparse.is_empty()) {
-            kept.nonzero.and(sparse).lanes().for_each(|lane| terms[lane].push(kept));
+        for kept in self.kept.iter().filter(|_| !alone.is_empty()) {
+            kept.nonzero.and(alone).lanes().for_each(|lane| terms[lane].push(kept));
         }
-        for lane in sparse.lanes() {
+        for lane in alone.lanes() {
             let row = terms[lane].iter().map(|kept| kernel.get(&kept.values, lane)).collect();
-            tails[lane] = (row, matrix.push_indices(terms[lane].iter().map(|kept| kept.column)));
+            tails[lane] = (row, matrix.push_indices(terms[lane].iter().map(|kept| kept.column)), Padding::new());
         }
         tails
     }
 
-    /// The lanes that fill enough of the kept columns from their start on.
-    fn dense_lanes(&self) -> K::Mask {
-        let is_dense = |&lane: &usize| {
-            let tail = &self.kept[self.lanes[lane].start as usize..];
-            let sample = tail.iter().step_by(tail.len().div_ceil(SAMPLE));
-            sample.clone().filter(|kept| kept.nonzero.has(lane)).count() * K::PADDING >= sample.len()
-        };
-        self.started.lanes().filter(is_dense).fold(K::Mask::default(), |dense, lane| dense.or(K::Mask::lane(lane)))
+    /// Where each lane is nonzero, among columns taken at even steps.
+    fn samples(&self) -> Vec<Sample> {
+        let mut samples = vec![Sample::default(); self.lanes.len()];
+        let step = self.kept.len().div_ceil(Sample::COLUMNS).max(1);
+        for (place, kept) in self.kept.iter().step_by(step).enumerate() {
+            kept.nonzero.lanes().for_each(|lane| samples[lane].set(place));
+        }
+        samples
     }
 }

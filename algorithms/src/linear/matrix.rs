@@ -1,5 +1,7 @@
-use ark_std::vec::Vec;
+use ark_std::{vec, vec::Vec};
 use core::ops::Range;
+
+use sigbasis_algebra::internals::{Map, digest};
 
 /// No row, no column, or no rank.
 pub const NONE: u32 = u32::MAX;
@@ -38,7 +40,8 @@ pub struct Matrix {
     pub active: usize,
     /// The rows to reduce. Under [`Mode::Signature`](super::Mode::Signature) they ascend by rank, from 1 on.
     pub seeds: Vec<u32>,
-    /// Whether a reducer's tail may be out of order and repeat columns, as in the boolean ring.
+    /// Whether a reducer's tail may be out of order and repeat columns, as in the boolean ring or where its zeros
+    /// are sent to a last column that stands for nothing.
     pub unsorted: bool,
 }
 
@@ -76,6 +79,26 @@ impl Matrix {
         let start = self.indices.len();
         self.indices.extend(columns);
         start..self.indices.len()
+    }
+
+    /// For each of some rows, a list of columns that ends in its tail. They are as few as a quick search finds.
+    pub fn longest_lists(&self, rows: &[&Row]) -> Vec<Range<usize>> {
+        let mut longest: Vec<u64> = rows.iter().zip(0..).map(|(row, i)| (row.tail.len() as u64) << 32 | i).collect();
+        longest.sort_unstable();
+        let (mut lists, mut by_end, mut by_digest) = (vec![0..0; rows.len()], Map::default(), Map::default());
+        for i in longest.into_iter().rev().take_while(|key| key >> 32 > 0).map(|key| key as u32 as usize) {
+            let (own, tail) = (&rows[i].tail, &self.indices[rows[i].tail.clone()]);
+            let find = || {
+                let other: &mut Range<usize> =
+                    by_digest.entry(digest(&tail[tail.len().saturating_sub(32)..])).or_insert(own.clone());
+                if !self.indices[other.clone()].ends_with(tail) {
+                    *other = own.clone();
+                }
+                other.clone()
+            };
+            lists[i] = by_end.entry(own.end).or_insert_with(find).clone();
+        }
+        lists
     }
 
     /// The bytes held.

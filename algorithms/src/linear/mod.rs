@@ -7,6 +7,7 @@ mod accumulator;
 mod block;
 mod change;
 mod groups;
+mod lists;
 mod matrix;
 mod mixing;
 mod store;
@@ -34,13 +35,18 @@ pub enum Mode {
     Tails,
 }
 
+/// A bit for each position of a tail that holds a zero, counted from the end. Missing words have none.
+pub type Padding = Vec<u64>;
+
 /// One result of a reduction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reduced {
     /// The matrix row that it came from, or [`NONE`] for a random combination.
     pub seed: u32,
     /// The matrix row that holds it, or [`NONE`] if it has neither lead nor tail.
     pub row: u32,
+    /// The zeros in its tail, as far as they are worth knowing.
+    pub padding: Padding,
 }
 
 /// Holds the coefficients of rows, in a kernel's form, and reduces matrices of them.
@@ -63,9 +69,6 @@ pub trait Eliminator {
 
     /// Forgets all but the first rows.
     fn truncate(&mut self, rows: usize);
-
-    /// The number of lanes in a block.
-    fn lanes(&self) -> usize;
 
     /// The bytes held.
     fn bytes(&self) -> usize;

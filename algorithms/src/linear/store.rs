@@ -33,10 +33,11 @@ impl<F: Field> KernelJob<F> for NewStore {
         let field = kernel.field();
         let zeros_needed =
             kernel.random(&mut self.random).and(field.size()).and_then(|size| mixing::zeros_needed(&size));
+        let small_size = field.size().and_then(|size| size.try_into().ok());
         let accumulator = Accumulator::new(kernel.encode(&field.one()));
         Box::new(Rows {
             coefficients: Coefficients { rows: Vec::new(), sizes: Vec::new(), bytes: 0 },
-            workspace: Workspace { accumulator, block: Block::new(), random: self.random, zeros_needed },
+            workspace: Workspace { accumulator, block: Block::new(), random: self.random, zeros_needed, small_size },
             lanes: self.lanes.map_or(K::LANES, |lanes| lanes.min(K::LANES)),
             kernel,
         })
@@ -139,10 +140,6 @@ impl<K: Kernel> Eliminator for Rows<K> {
 
     fn truncate(&mut self, rows: usize) {
         self.coefficients.truncate(rows);
-    }
-
-    fn lanes(&self) -> usize {
-        self.lanes
     }
 
     fn bytes(&self) -> usize {

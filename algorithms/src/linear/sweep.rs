@@ -6,7 +6,6 @@
 //! goes back to the queue.
 
 use ark_std::{collections::BTreeMap, vec::Vec};
-use core::ops::Range;
 
 use sigbasis_algebra::internals::{Monitor, Random, Set};
 use sigbasis_algebra::kernel::{Kernel, Mask};
@@ -14,7 +13,7 @@ use sigbasis_algebra::{Field, Result};
 
 use super::accumulator::{Accumulator, Operands};
 use super::store::Coefficients;
-use super::{Matrix, Mode, NONE, Reduced, Row, block::Block, change::Change, mixing::Mixing};
+use super::{Matrix, Mode, NONE, Reduced, Row, block::Block, change::Change, lists::Lists, mixing::Mixing};
 
 /// What a store keeps from one matrix to the next.
 pub struct Workspace<K: Kernel> {
@@ -23,6 +22,8 @@ pub struct Workspace<K: Kernel> {
     pub random: Random,
     /// How many random combinations must reduce to zero, if the field can draw them.
     pub zeros_needed: Option<usize>,
+    /// The size of the field, if it fits.
+    pub small_size: Option<u32>,
 }
 
 /// The reduction of one matrix.
@@ -63,7 +64,10 @@ impl<K: Kernel> Sweep<'_, K> {
             if seeds.len() > self.lanes && results.len() > 1 {
                 let rows: Vec<u32> = results.iter().map(|result| result.row).collect();
                 let reduced = self.reduce_all(&rows, Mode::Tails, wanted)?;
-                results.iter_mut().zip(reduced).for_each(|(result, reduced)| result.row = reduced.row);
+                results
+                    .iter_mut()
+                    .zip(reduced)
+                    .for_each(|(result, reduced)| *result = Reduced { seed: result.seed, ..reduced });
             }
         }
         self.matrix.seeds = seeds;
@@ -80,14 +84,14 @@ impl<K: Kernel> Sweep<'_, K> {
         let mut mixing =
             Mixing::new(self.lanes, self.workspace.zeros_needed.filter(|_| mode == Mode::Echelon { mix: true }));
         let mut terms: usize = self.matrix.rows.iter().map(|row| row.tail.len() + 1).sum();
-        let (mut results, mut shared) = (Vec::new(), 0..0);
+        let (mut results, mut lists) = (Vec::new(), Lists::new(self.workspace.small_size));
 
         while !queue.rows.is_empty() && !mixing.is_done() {
             change.reset();
             self.fill(&mut queue, &change, mode, mixing.is_on())?;
             self.sweep(&mut queue, &mut change, mode)?;
             let first = results.len();
-            self.collect(mode, &mut shared, &mut results)?;
+            self.collect(mode, &mut lists, &mut results)?;
 
             let leads =
                 results[first..].iter().filter(|result| result.row != NONE && self.matrix.row(result.row).lead != NONE);
@@ -205,13 +209,13 @@ impl<K: Kernel> Sweep<'_, K> {
     }
 
     /// Stores the lanes as rows, ascending by rank. Those with a lead become reducers.
-    fn collect(&mut self, mode: Mode, shared: &mut Range<usize>, results: &mut Vec<Reduced>) -> Result<()> {
+    fn collect(&mut self, mode: Mode, lists: &mut Lists, results: &mut Vec<Reduced>) -> Result<()> {
         let (block, matrix) = (&self.workspace.block, &mut *self.matrix);
-        let mut tails = block.tails(self.kernel, matrix, shared);
+        let mut tails = block.tails(self.kernel, matrix, lists);
         for j in block.by_rank() {
-            let (lane, (coefficients, tail)) = (block.lanes[j], core::mem::take(&mut tails[j]));
+            let (lane, (coefficients, tail, padding)) = (block.lanes[j], core::mem::take(&mut tails[j]));
             if lane.lead == NONE && tail.is_empty() {
-                results.push(Reduced { seed: lane.seed, row: NONE });
+                results.push(Reduced { seed: lane.seed, row: NONE, padding });
                 continue;
             }
             let coefficients = self.coefficients.push(self.kernel, coefficients, tail.len());
@@ -220,7 +224,7 @@ impl<K: Kernel> Sweep<'_, K> {
             if let Some(pivot) = matrix.pivots.get_mut(lane.lead as usize) {
                 *pivot = row;
             }
-            results.push(Reduced { seed: lane.seed, row });
+            results.push(Reduced { seed: lane.seed, row, padding });
         }
         let own = self.coefficients.bytes + self.workspace.accumulator.bytes() + matrix.bytes();
         self.monitor.hold(self.monitor.besides + own)?;

@@ -92,10 +92,6 @@ impl Eliminator for Recorder<'_> {
         self.rows.truncate(rows);
     }
 
-    fn lanes(&self) -> usize {
-        self.rows.lanes()
-    }
-
     fn bytes(&self) -> usize {
         self.rows.bytes() + self.recording.bytes()
     }

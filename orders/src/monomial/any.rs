@@ -74,6 +74,11 @@ impl MonomialOrder for AnyOrder {
         }
     }
 
+    #[inline]
+    fn is_grevlex(&self) -> bool {
+        matches!(self, Self::GrevLex)
+    }
+
     fn check(&self, variables: usize) -> Result<(), OrderError> {
         match self {
             Self::GrevLex | Self::DegLex | Self::Lex => Ok(()),

@@ -40,6 +40,11 @@ impl MonomialOrder for GrevLex {
     }
 
     #[inline]
+    fn is_grevlex(&self) -> bool {
+        true
+    }
+
+    #[inline]
     fn grade<E: Exponents>(&self, monomial: &E) -> Option<u64> {
         Some(monomial.degree())
     }

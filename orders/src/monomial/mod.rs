@@ -47,6 +47,12 @@ pub trait MonomialOrder: Clone + PartialEq + Debug + Send + Sync + 'static {
         None
     }
 
+    /// Whether this is [`GrevLex`], whose monomials the engine sorts by integer keys.
+    #[doc(hidden)]
+    fn is_grevlex(&self) -> bool {
+        false
+    }
+
     /// Whether the order suits a ring of this many variables.
     ///
     /// # Errors
