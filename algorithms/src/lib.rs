@@ -18,6 +18,6 @@ pub use basis::{Basis, GroebnerBasis, ModuleBasis, Truncated};
 pub use hilbert::HilbertSeries;
 pub use mmm::{Intersection, LinearMap, Mmm, MmmRun, Points, QuotientRing, check_linear_map, mmm};
 pub use plain::{Signatures, Verdict, gvw_in_mmm_style, verify};
-pub use solve::Solver;
 #[doc(hidden)]
 pub use sigbasis_algebra::conformance::paste as __paste;
+pub use solve::Solver;

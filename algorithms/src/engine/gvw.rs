@@ -7,7 +7,7 @@ use ark_std::{boxed::Box, vec, vec::Vec};
 
 use sigbasis_algebra::internals::Packing;
 use sigbasis_algebra::{Phase, Result, sort};
-use sigbasis_orders::{Exponents, ModuleOrder, MonomialOrder};
+use sigbasis_orders::{ModuleOrder, MonomialOrder};
 use sigbasis_signatures::RewriteOrder;
 use sigbasis_signatures::internals::{
     Batch, Generator, JPair, Label, SignatureOrder, Strong, Term, TermDivisors, Watcher,

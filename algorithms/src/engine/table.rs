@@ -1,5 +1,5 @@
 use ark_std::{vec, vec::Vec};
-use core::hash::{Hash, Hasher};
+use core::hash::Hasher;
 use core::ops::Index;
 
 use sigbasis_algebra::internals::Packing;

@@ -79,6 +79,9 @@ pub trait Store<F: Field>: Eliminator {
     /// Stores the concatenation of some coefficients as the next row.
     fn load(&mut self, parts: &[&[F::Elem]]) -> RowId;
 
+    /// The number of lanes in a block.
+    fn lanes(&self) -> usize;
+
     /// Gives back the memory that only reductions need.
     fn shrink(&mut self);
 

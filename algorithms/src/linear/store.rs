@@ -153,6 +153,10 @@ impl<F: Field, K: Kernel<Field = F>> Store<F> for Rows<K> {
         self.coefficients.push(&self.kernel, row, parts.iter().map(|part| part.len()).sum())
     }
 
+    fn lanes(&self) -> usize {
+        self.lanes
+    }
+
     fn shrink(&mut self) {
         self.workspace.accumulator = Accumulator::new(self.kernel.encode(&self.kernel.field().one()));
         self.workspace.block = Block::new();
