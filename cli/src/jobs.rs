@@ -3,8 +3,8 @@
 use std::fmt;
 
 use sigbasis::{
-    Algorithm, AnyModuleOrder, AnyOrder, AnyRewriteOrder, Auto, Basis, Buchberger, F4, Field, Gvw, HilbertSeries, Phi,
-    Polynomial, Ring, Settings, Signature, Solver, SystemWriter, Vars, Vector, Verdict,
+    Algorithm, AnyModuleOrder, AnyOrder, AnyRewriteOrder, Auto, Basis, Buchberger, F4, Field, Gvw, HilbertSeries, Mmm,
+    Phi, Points, Polynomial, Ring, Settings, Signature, Solver, SystemWriter, Vars, Vector, Verdict,
 };
 
 use crate::arguments::{Command, Method, Options, Print};
@@ -179,8 +179,10 @@ impl<F: Field, N: Vars> InRing<'_, F, N> {
         self.print(&|writer| points.iter().try_for_each(|point| writer.point(point)))
     }
 
-    fn points(&self, _leading: bool) -> Outcome {
-        Err(Failure::Input("the library lacks this command".into()))
+    fn points(&self, leading: bool) -> Outcome {
+        let Job { input, settings, .. } = self.job;
+        let points = Points::new(self.ring.field(), input.named(input.reader.points(self.ring))?)?;
+        self.print_basis(keep(Mmm::new().settings(settings.clone()).kernel(self.ring, points)?), leading)
     }
 
     fn generators<E: Item<F, N>>(&self) -> Outcome<&'static Phi<E>> {
