@@ -12,11 +12,26 @@ pub fn by(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
 }
 
 /// The items in ascending order. See [`by`].
-pub fn sorted<T>(items: Vec<T>, compare: impl Fn(&T, &T) -> Ordering) -> Vec<T> {
-    let mut order: Vec<usize> = (0..items.len()).collect();
-    by(&mut order, &|a, b| compare(&items[a], &items[b]));
-    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
-    order.into_iter().filter_map(|i| items[i].take()).collect()
+pub fn sorted<T>(mut items: Vec<T>, compare: impl Fn(&T, &T) -> Ordering) -> Vec<T> {
+    for (a, b) in swaps(items.len(), &|a, b| compare(&items[a], &items[b])) {
+        items.swap(a, b);
+    }
+    items
+}
+
+/// The swaps that sort some items: each cycle of the permutation is walked once.
+fn swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
+    let (mut source, mut swaps): (Vec<usize>, _) = ((0..count).collect(), Vec::new());
+    by(&mut source, compare);
+    for start in 0..count {
+        let mut place = start;
+        while source[place] != start {
+            swaps.push((place, source[place]));
+            place = core::mem::replace(&mut source[place], place);
+        }
+        source[place] = place;
+    }
+    swaps
 }
 
 /// A stable merge sort, linear on sorted input. The standard sorts may panic when a user's order is broken, and are

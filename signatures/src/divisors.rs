@@ -40,16 +40,6 @@ impl<T: Packing> Divisors<T> {
         &self.tags
     }
 
-    /// The monomials, in the order of the list.
-    pub fn monomials(&self) -> &[T] {
-        &self.monomials
-    }
-
-    /// The bytes that the list holds.
-    pub fn bytes(&self) -> usize {
-        self.tags.len() * (size_of::<T>() + 12) + size_of_val(self.tables.as_slice())
-    }
-
     #[inline]
     fn mask(&self, monomial: &T) -> u64 {
         let bits = if T::BOOLEAN { 1 } else { (64 / self.variables.max(1) as u32).clamp(1, 16) };
@@ -138,12 +128,13 @@ fn index(tables: &mut Vec<Table>, masks: &[u64], start: usize) {
 pub struct TermDivisors<T> {
     empty: Divisors<T>,
     components: Vec<Divisors<T>>,
+    terms: usize,
 }
 
 impl<T: Packing> TermDivisors<T> {
     /// Empty lists, for monomials in this many variables.
     pub fn new(variables: usize) -> Self {
-        Self { empty: Divisors::new(variables), components: Vec::new() }
+        Self { empty: Divisors::new(variables), components: Vec::new(), terms: 0 }
     }
 
     /// The list of a component.
@@ -159,6 +150,7 @@ impl<T: Packing> TermDivisors<T> {
             self.components.resize(component + 1, self.empty.clone());
         }
         self.components[component].push(term.monomial, tag);
+        self.terms += 1;
     }
 
     /// Appends a term unless one divides it, and says whether it did.
@@ -176,6 +168,11 @@ impl<T: Packing> TermDivisors<T> {
         self.of(term.component).first(&term.monomial)
     }
 
+    /// The number of terms.
+    pub fn count(&self) -> usize {
+        self.terms
+    }
+
     /// Every term, by component.
     pub fn terms(&self) -> impl Iterator<Item = Term<T>> {
         let lists = self.components.iter().zip(0..);
@@ -184,7 +181,7 @@ impl<T: Packing> TermDivisors<T> {
 
     /// The bytes that the lists hold.
     pub fn bytes(&self) -> usize {
-        self.components.iter().map(|list| size_of_val(list) + list.bytes()).sum()
+        size_of_val(self.components.as_slice()) + self.terms * (size_of::<T>() + 12 + size_of::<Table>() / CHUNK)
     }
 }
 

@@ -4,12 +4,12 @@
 
 use ark_std::{collections::BTreeMap, vec::Vec};
 
-use sigbasis_algebra::internals::{Map, Packing};
+use sigbasis_algebra::internals::Packing;
 use sigbasis_algebra::{Phase, Result, sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::internals::{Multipliers, Term, TermDivisors};
 
-use super::{Engine, Outcome, PolyId, Task, symbolic::Multiple};
+use super::{Engine, Outcome, PolyId, Task, symbolic::Multiple, table::Table};
 use crate::linear::Mode;
 
 struct Member<T> {
@@ -148,12 +148,15 @@ impl<'a, T: Packing> F4<'a, T> {
     /// The rows to reduce for some pairs, and the halves of them that serve as reducers.
     fn halves<O: MonomialOrder>(&self, engine: &mut Engine<T, O>, pairs: &[Pair]) -> Result<[Vec<Multiple<T>>; 2]> {
         let (mut seeds, mut given) = (Vec::new(), Vec::new());
-        let mut by_lcm: Map<Term<T>, Vec<u32>> = Map::default();
+        let (mut lcms, mut halves) = (Table::new(), Vec::new());
         for &pair in pairs {
             engine.monitor.tick(100 + self.members.len() / 4)?;
             match pair {
                 Pair::Members(g, h) => match self.unchained_lcm(g, h) {
-                    Some(lcm) => by_lcm.entry(lcm).or_default().extend([g, h]),
+                    Some(lcm) => {
+                        let lcm = lcms.intern(&lcm);
+                        halves.extend([(lcm, g), (lcm, h)]);
+                    }
                     None => engine.monitor.statistics.chain_criterion += 1,
                 },
                 Pair::FieldEquation(g, x) if self.members[g as usize].live => {
@@ -163,15 +166,22 @@ impl<'a, T: Packing> F4<'a, T> {
                 Pair::Input(poly) => seeds.push(Multiple { poly, by: T::one() }),
             }
         }
-        let order = engine.comparer();
-        for (lcm, mut halves) in sort::sorted(by_lcm.into_iter().collect(), |a, b| order.compare(&a.0, &b.0)) {
-            let preference = |g: usize| (!self.members[g].live, engine.len(self.members[g].rule), g);
-            halves = sort::sorted(halves, |&g, &h| preference(g as usize).cmp(&preference(h as usize)));
-            halves.dedup();
-            for (place, g) in halves.into_iter().map(|g| &self.members[g as usize]).enumerate() {
-                let rows = if place == 0 && g.live { &mut given } else { &mut seeds };
-                rows.push(Multiple { poly: g.rule, by: lcm.monomial.over(&g.lead.monomial) });
-            }
+        // By lcm, and for each the live and short halves first.
+        let key = |(lcm, g): (u32, u32)| {
+            let member = &self.members[g as usize];
+            u128::from(lcm) << 96
+                | u128::from(!member.live) << 95
+                | (engine.len(member.rule) as u128) << 32
+                | u128::from(g)
+        };
+        let mut keys: Vec<u128> = halves.into_iter().map(key).collect();
+        sort::keys(&mut keys, 1, engine.monitor)?;
+        keys.dedup();
+        for (place, &key) in keys.iter().enumerate() {
+            let (lcm, g) = (&lcms[(key >> 96) as u32], &self.members[key as u32 as usize]);
+            let rows =
+                if g.live && (place == 0 || keys[place - 1] >> 96 != key >> 96) { &mut given } else { &mut seeds };
+            rows.push(Multiple { poly: g.rule, by: lcm.monomial.over(&g.lead.monomial) });
         }
         Ok([seeds, given])
     }
@@ -192,6 +202,7 @@ impl<'a, T: Packing> F4<'a, T> {
         let mut leads = TermDivisors::new(engine.target.variables);
         shortest_first.into_iter().for_each(|key| leads.push(engine.lead(key as PolyId), key as PolyId));
         let mut layout = engine.layout(&seeds, &given, &|term| leads.first(term).map(|rule| (rule, 0)))?;
+        layout.matrix.sort_seeds();
         let mode = Mode::Echelon { mix: !engine.monitor.is_exact() };
         Ok(engine.reduce(&mut layout, mode, &mut |_| false)?.into_iter().filter_map(|(_, rule)| rule).collect())
     }

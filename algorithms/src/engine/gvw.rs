@@ -49,7 +49,7 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
             }
         }
         strong.form_pairs(None, engine.monitor)?;
-        (0..generators.len()).for_each(|index| strong.add_generator(index));
+        strong.add_generators();
         let fresh_leads = TermDivisors::new(engine.target.variables);
         Ok(Self { strong, generators, syzygies: Vec::new(), fresh_leads, useful: 0, unit: false })
     }
@@ -241,9 +241,7 @@ impl<O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Task<O> for GvwTask<'_, 
                 run.finish(engine, &|_| false)?;
                 let mut basis = engine.minimal(run.rules());
                 engine.interreduce(&mut basis, false)?;
-                let (strong, order) = (&run.strong, &run.strong.order);
-                let syzygies =
-                    sort::sorted(strong.syzygies().collect(), |a, b| order.compare(&order.label(*a), &order.label(*b)));
+                let (strong, syzygies) = (&run.strong, run.strong.syzygies());
                 let elements = strong.elements().iter().filter(|element| !element.singular);
                 let signatures = elements.clone().filter_map(|element| Some(element.signature?.term));
                 let from_free = |term: Term<T::Free>| term.with(T::from_free(&term.monomial));
@@ -270,7 +268,7 @@ impl<O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Task<O> for GvwTask<'_, 
                 engine.keep_only(&[]);
                 let mut run = start(engine, paired, &[])?;
                 run.strong.watcher = None;
-                first.strong.syzygies().for_each(|signature| run.strong.add_syzygy(&signature));
+                first.strong.syzygies().iter().for_each(|signature| run.strong.add_syzygy(signature));
                 run.finish(engine, &|run| run.strong.elements().len() >= first.useful)?;
                 Ok(Outcome::of(engine.reduced_basis(run.rules())?))
             }

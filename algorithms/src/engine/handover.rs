@@ -55,7 +55,7 @@ impl Signals {
             new.iter().map(|element| degree - target.degree(&element.lead.monomial).min(degree)).max().unwrap_or(0);
         self.first_fall = self.first_fall.or((depth > 0).then_some(degree));
         self.plunged |= depth > self.depth + 1;
-        let fresh_leads = run.fresh_leads.terms().count();
+        let fresh_leads = run.fresh_leads.count();
         self.wasteful = 4 * (fresh_leads - self.fresh_leads) < 3 * new.len();
         (self.done, self.depth, self.widest) = (degree, self.depth.max(depth), self.widest.max(columns));
         (self.elements, self.fresh_leads) = (self.elements + new.len(), fresh_leads);

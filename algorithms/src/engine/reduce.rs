@@ -82,10 +82,9 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         rules: &[PolyId],
         leads: &TermDivisors<T>,
     ) -> Result<Vec<Option<PolyId>>> {
-        let (own, tails): (Vec<_>, Vec<_>) =
-            themselves(polys).into_iter().partition(|seed| self.poly(seed.poly).lead.is_some());
-        let seeds = if own.is_empty() { &tails } else { &own };
-        let mut layout = self.layout(seeds, &own, &|term| leads.first(term).map(|place| (rules[place as usize], 0)))?;
+        let seeds = &themselves(polys);
+        let own: &[_] = if polys.iter().all(|&poly| self.poly(poly).lead.is_some()) { seeds } else { &[] };
+        let mut layout = self.layout(seeds, own, &|term| leads.first(term).map(|place| (rules[place as usize], 0)))?;
         Ok(self.reduce(&mut layout, Mode::Tails, &mut |_| false)?.into_iter().map(|(_, poly)| poly).collect())
     }
 }

@@ -68,6 +68,11 @@ impl Matrix {
         self.pivots.iter().copied().filter(|&row| row != NONE)
     }
 
+    /// Puts the seeds in the order of their leads, least first, so that those of one block meet the same reducers.
+    pub fn sort_seeds(&mut self) {
+        self.seeds.sort_by_key(|&seed| core::cmp::Reverse(self.rows[seed as usize].lead));
+    }
+
     /// Appends a row.
     pub fn push(&mut self, row: Row) -> u32 {
         self.rows.push(row);

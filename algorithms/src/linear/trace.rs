@@ -67,6 +67,7 @@ impl Eliminator for Recorder<'_> {
         before.seeds = useful.clone().map(|result| result.seed).collect();
         if let Mode::Echelon { .. } = mode {
             before.seeds.sort_unstable();
+            before.sort_seeds();
         }
         let shift = |place: usize| place.saturating_sub(before.indices.len());
         let results = useful

@@ -4,8 +4,8 @@ use ark_std::{collections::BTreeMap, vec::Vec};
 
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Field, Monomial, Phase, Result, Settings, Vars, Vector};
-use sigbasis_orders::{AnyOrder, MonomialOrder, Schreyer};
-use sigbasis_signatures::{Cover, Generators, Phi, internals::Target};
+use sigbasis_orders::{AnyModuleOrder, AnyOrder, MonomialOrder};
+use sigbasis_signatures::{AnyRewriteOrder, Generators, Phi, internals::Target};
 
 use super::buchberger::reduced_basis;
 use super::division::{Module, Sum, Term, Terms};
@@ -68,7 +68,12 @@ fn cofactors<F: Field, O: MonomialOrder, N: Vars>(
     let (ring, one, units) = (phi.ring(), [phi.ring().one()], phi.rank()..phi.rank() + phi.generators().len());
     let mut inputs = Inputs::of(phi.generators());
     phi.generators().iter().zip(units.clone()).for_each(|(f, unit)| inputs.push(&[(0, f), (unit, &one)]));
-    let task = GvwTask { module_order: &Schreyer, rewrite: &Cover, watcher: None, goal: Goal::Cofactors };
+    let task = GvwTask {
+        module_order: &AnyModuleOrder::Schreyer,
+        rewrite: &AnyRewriteOrder::Cover,
+        watcher: None,
+        goal: Goal::Cofactors,
+    };
     inputs.run(ring.field(), &Target::of(phi), &task, monitor)?.elements(ring, units, monitor)
 }
 

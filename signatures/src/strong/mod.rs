@@ -10,12 +10,12 @@ mod criteria;
 mod order;
 mod pairs;
 
-use ark_std::{collections::BTreeMap, vec::Vec};
+use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
 pub use order::{Generator, Label, SignatureOrder};
 pub use pairs::{Batch, JPair};
-use sigbasis_algebra::{Statistics, internals::Packing};
+use sigbasis_algebra::{Statistics, internals::Packing, sort};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
 
 use crate::divisors::{Multipliers, TermDivisors};
@@ -63,7 +63,9 @@ pub struct Strong<'a, S, O, M, R> {
     leads: TermDivisors<S>,
     signatures: TermDivisors<S>,
     syzygies: TermDivisors<S>,
-    pending: BTreeMap<(u64, u64), Vec<JPair<S>>>,
+    /// The J-pairs that wait, by batch key, descending.
+    pending: Vec<((u64, u64), Vec<JPair<S>>)>,
+    pending_pairs: usize,
 }
 
 impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'a, S, O, M, R> {
@@ -84,7 +86,8 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
             leads: empty.clone(),
             signatures: empty.clone(),
             syzygies: empty,
-            pending: BTreeMap::new(),
+            pending: Vec::new(),
+            pending_pairs: 0,
         }
     }
 
@@ -93,9 +96,12 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         &self.elements
     }
 
-    /// The signatures of the syzygies found. After a whole run they generate lm(ker φ).
-    pub fn syzygies(&self) -> impl Iterator<Item = Term<S>> {
-        self.syzygies.terms()
+    /// The minimal signatures of the syzygies found, ascending. After a whole run they generate lm(ker φ).
+    pub fn syzygies(&self) -> Vec<Term<S>> {
+        let found = self.syzygies.terms().map(|term| self.order.label(term)).collect();
+        let mut minimal = TermDivisors::new(self.order.target.variables);
+        let ascending = sort::sorted(found, |a, b| self.order.compare(a, b));
+        ascending.into_iter().map(|label| label.term).filter(|term| minimal.push_minimal(term, 0)).collect()
     }
 
     /// Adds an element of a Gröbner basis to work modulo.
@@ -126,7 +132,11 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         let multipliers = Multipliers::new();
         self.elements.push(Labelled { signature: Some(signature), lead, polynomial, singular, terms, multipliers });
         // f·(f + 1) = 0, so (f + 1)·u is a syzygy.
-        if self.boolean && self.koszul && lead.monomial.degree() > 0 {
+        if self.boolean
+            && self.koszul
+            && lead.monomial.degree() > 0
+            && lead.monomial.is_coprime(&signature.term.monomial)
+        {
             self.add_syzygy(&signature.times(&lead.monomial).term);
         }
         true

@@ -41,20 +41,26 @@ enum Interval<S> {
 }
 
 impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S, O, M, R> {
-    /// Queues the generator (eᵢ, fᵢ).
-    pub fn add_generator(&mut self, index: usize) {
-        let signature = self.order.label(Term { monomial: S::one(), component: index as u32 });
-        self.queue(JPair { signature, element: None });
+    /// Queues the generators (eᵢ, fᵢ).
+    pub fn add_generators(&mut self) {
+        for component in (0..self.order.generators.len() as u32).rev() {
+            self.queue(JPair { signature: self.order.label(Term { monomial: S::one(), component }), element: None });
+        }
     }
 
     fn queue(&mut self, pair: JPair<S>) {
         self.statistics.pairs += 1;
-        self.pending.entry(self.order.batch(&pair.signature).unwrap_or_default()).or_default().push(pair);
+        self.pending_pairs += 1;
+        let key = self.order.batch(&pair.signature).unwrap_or_default();
+        match self.pending.binary_search_by(|(other, _)| key.cmp(other)) {
+            Ok(place) => self.pending[place].1.push(pair),
+            Err(place) => self.pending.insert(place, (key, ark_std::vec![pair])),
+        }
     }
 
     /// The number of J-pairs that wait.
     pub fn pending_pairs(&self) -> usize {
-        self.pending.values().map(Vec::len).sum()
+        self.pending_pairs
     }
 
     /// Whether a signature lies before, in or past a batch.
@@ -70,7 +76,7 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
 
     /// The next batch, or `None` when the basis is complete.
     pub fn next_batch(&mut self, monitor: &mut Monitor) -> Result<Option<Batch<S>>> {
-        while let Some((key, mut pairs)) = self.pending.pop_first() {
+        while let Some((key, mut pairs)) = self.pending.pop() {
             let least = pairs.iter().map(|pair| &pair.signature).min_by(|a, b| self.order.compare(a, b));
             let Some(&least) = least else { continue };
             let mut batch = Batch { pairs: Vec::new(), interval: Interval::Key(key) };
@@ -81,19 +87,23 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
                 let past =
                     |pair: &mut JPair<S>| pair.signature != least && self.locate(&pair.signature, &batch).is_gt();
                 let later = pairs.extract_if(.., past).collect();
-                self.pending.insert(key, later);
+                self.pending.push((key, later));
             }
+            self.pending_pairs -= pairs.len();
             let mut needed = Vec::new();
-            for pair in pairs {
+            for (place, pair) in pairs.iter().enumerate() {
                 monitor.tick(100 + self.elements.len())?;
-                if self.is_needed(&pair) {
-                    needed.push(pair);
+                if self.is_needed(pair) {
+                    needed.push(place);
                 }
             }
-            let latest_first = |a: &JPair<S>, b: &JPair<S>| b.element.cmp(&a.element);
-            for pair in
-                sort::sorted(needed, |a, b| self.order.compare(&a.signature, &b.signature).then(latest_first(a, b)))
-            {
+            sort::by(&mut needed, &|a, b| {
+                self.order
+                    .compare(&pairs[a].signature, &pairs[b].signature)
+                    .then(pairs[b].element.cmp(&pairs[a].element))
+            });
+            for place in needed {
+                let pair = pairs[place];
                 match batch.pairs.last() {
                     Some(last) if last.signature == pair.signature => self.note(&pair.signature, Fate::Duplicate),
                     _ => batch.pairs.push(pair),
