@@ -101,6 +101,12 @@ pub trait Images<F: Field, N: Vars> {
     /// L(m). Only 1 has no parent.
     fn image(&mut self, monomial: &Monomial<N>, parent: Parent<F>, monitor: &mut Monitor) -> Result<Vec<F::Elem>>;
 
+    /// If V is the quotient ring and the powers of z span it, z^D and then some variables as sums of those powers.
+    /// It may always decline.
+    fn shape(&mut self, _z: usize, _others: &[usize], _: &mut Monitor) -> Result<Option<Vec<Vec<F::Elem>>>> {
+        Ok(None)
+    }
+
     /// The bytes in its tables.
     fn bytes(&self) -> usize {
         0

@@ -14,6 +14,7 @@ mod api;
 mod border;
 mod change;
 mod kit;
+mod krylov;
 mod map;
 mod maps;
 mod span;

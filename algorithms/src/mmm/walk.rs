@@ -6,12 +6,12 @@
 use ark_std::{boxed::Box, rc::Rc, sync::Arc, vec, vec::Vec};
 
 use sigbasis_algebra::internals::{Monitor, Set};
-use sigbasis_algebra::{Error, Field, Monomial, Phase, Result, Vars, Zp};
+use sigbasis_algebra::{Error, Field, Monomial, Phase, Result, Vars, Zp, sort};
 use sigbasis_signatures::Signature;
 
 use super::border::{Border, Compare};
 use super::map::{Images, ModularMap, bytes, check_coordinates};
-use super::span::{Dependency, Span};
+use super::span::{Dependency, MAX_DIMENSION, Span};
 use crate::engine::{Results, Shape, Skeleton};
 use crate::linear::NONE;
 use crate::modular::{self, Modular};
@@ -48,6 +48,12 @@ impl<N: Vars> Walk<'_, N> {
         vectors: &[Vec<F::Elem>],
         monitor: &mut Monitor,
     ) -> Result<Found<F, N>> {
+        if self.preimages
+            && vectors.is_empty()
+            && let Some(found) = self.in_shape_position(map, monitor)?
+        {
+            return Ok(found);
+        }
         let dimension = map.dimension();
         let mut span = Span::new(field, dimension, self.preimages, monitor)?;
         let mut border = Border::<N, Rc<Vec<F::Elem>>>::new(self.variables, self.compare);
@@ -110,6 +116,26 @@ impl<N: Vars> Walk<'_, N> {
             found.preimages = besides(monitor, held.bytes + map.bytes(), |monitor| span.reduce(monitor))?;
         }
         Ok(found)
+    }
+
+    /// The result without a walk, if the order starts with 1, z, …, z^D and the map finds those to be the staircase.
+    fn in_shape_position<F: Field>(&self, map: &mut dyn Images<F, N>, monitor: &mut Monitor) -> Result<Option<Found<F, N>>> {
+        if N::BOOLEAN || self.variables == 0 || !(2..=MAX_DIMENSION).contains(&map.dimension()) {
+            return Ok(None);
+        }
+        let (size, power) = (map.dimension() as u32, |x, e| Monomial::one().with_exponent(x, e));
+        let variables = (0..self.variables).map(|x| power(x, 1)).collect::<Result<Vec<_>>>()?;
+        let mut ascending: Vec<usize> = (0..self.variables).collect();
+        sort::by(&mut ascending, &|x, y| (self.compare)(&variables[x], &variables[y]));
+        let (z, others) = (ascending[0], &ascending[1..]);
+        let leads: Vec<_> = [power(z, size)?].into_iter().chain(others.iter().map(|&x| variables[x])).collect();
+        if leads.get(1).is_none_or(|next| (self.compare)(next, &leads[0]).is_lt()) {
+            return Ok(None);
+        }
+        let Some(tails) = map.shape(z, others, monitor)? else { return Ok(None) };
+        monitor.statistics.elements += leads.len() as u64;
+        let staircase = (0..size).map(|e| power(z, e)).collect::<Result<_>>()?;
+        Ok(Some(Found { staircase, rules: leads.into_iter().zip(tails).collect(), preimages: Vec::new() }))
     }
 
     /// Walks modulo primes, for the rationals, which `F` must be.

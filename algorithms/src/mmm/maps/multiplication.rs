@@ -4,9 +4,11 @@
 
 use ark_std::{boxed::Box, vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, parallel};
+use sigbasis_algebra::internals::{Monitor, digest, parallel};
 use sigbasis_algebra::kernel::{InstructionSet, Kernel, KernelJob, Mask};
 use sigbasis_algebra::{Field, Result};
+
+use crate::mmm::krylov::{Blocks, Operator};
 
 /// The bytes of a matrix that are worth a thread, in one product.
 const BYTES_PER_THREAD: usize = 1 << 20;
@@ -21,6 +23,9 @@ pub trait Multiplication<F: Field> {
 
     /// A row vector times the matrix.
     fn times(&self, vector: &[F::Elem], monitor: &mut Monitor) -> Result<Vec<F::Elem>>;
+
+    /// The Krylov sequences of some vectors, as [`Blocks::sequences`] gives them.
+    fn sequences(&self, vectors: &[Vec<F::Elem>], monitor: &mut Monitor) -> Result<Option<Vec<Vec<F::Elem>>>>;
 
     fn bytes(&self) -> usize;
 }
@@ -126,6 +131,19 @@ impl<F: Field, K: Kernel<Field = F>> Multiplication<F> for Rows<K> {
             product[*column as usize] = field.add(&product[*column as usize], &field.mul(a, &vector[*row as usize]));
         }
         Ok(product)
+    }
+
+    fn sequences(&self, vectors: &[Vec<F::Elem>], monitor: &mut Monitor) -> Result<Option<Vec<Vec<F::Elem>>>> {
+        if const { F::IS_RATIONALS || K::LANES > 64 } {
+            return Ok(None);
+        }
+        let Self { kernel, size, units, sparse, dense, panels } = self;
+        let entry = |row: usize, column: usize| {
+            kernel.get(&panels[row / K::LANES][column / K::LANES * K::LANES + row % K::LANES], column % K::LANES)
+        };
+        let (z, mut random) = (Operator { size: *size, units, sparse, dense, entry: &entry }, monitor.random(digest(units)));
+        let width = monitor.shrunk().map_or(K::LANES, |lanes| lanes.min(K::LANES));
+        Blocks::new(kernel, width).sequences(&z, vectors, &mut random, monitor)
     }
 
     fn bytes(&self) -> usize {

@@ -105,10 +105,11 @@ impl<F: Field> Points<F> {
         Some(product)
     }
 
-    /// The image of a product of powers: C(e, α)·p^(e − α) for each.
-    fn of_powers(&self, powers: &mut dyn Iterator<Item = (usize, u32)>) -> Vec<F::Elem> {
+    /// The image of a monomial: the product of C(e, α)·p^(e − α) over its exponents e.
+    fn of_exponents(&self, exponent: &dyn Fn(usize) -> u32) -> Vec<F::Elem> {
         let (field, mut image) = (&self.field, vec![self.field.one(); self.conditions]);
-        for (x, e) in powers.take_while(|(x, _)| *x < self.coordinates.len()) {
+        let exponents = (0..self.coordinates.len()).map(|x| (x, exponent(x)));
+        for (x, e) in exponents.filter(|&(x, e)| e > 0 || !self.derivatives[x].is_empty()) {
             let mut derivatives = self.derivatives[x].iter().peekable();
             for (condition, (a, p)) in image.iter_mut().zip(&self.coordinates[x]).enumerate() {
                 let order = derivatives.next_if(|d| d.condition == condition).map_or(0, |d| d.order);
@@ -132,7 +133,7 @@ impl<F: Field, N: Vars> LinearMap<F, N> for Points<F> {
             Some((last, _)) if last >= capacity && self.conditions > 0 => {
                 Err(Error::TooManyVariables { variables: last + 1, capacity })
             }
-            _ => Ok(self.of_powers(&mut monomial.powers())),
+            _ => Ok(self.of_exponents(&|x| monomial.exponent(x))),
         }
     }
 
@@ -179,6 +180,6 @@ impl<N: Vars> Images<Zp, N> for Points<Zp> {
     }
 
     fn image(&mut self, m: &Monomial<N>, parent: Parent<Zp>, _: &mut Monitor) -> Result<Vec<u32>> {
-        Ok(parent.and_then(|(x, image)| self.times(x, image)).unwrap_or_else(|| self.of_powers(&mut m.powers())))
+        Ok(parent.and_then(|(x, image)| self.times(x, image)).unwrap_or_else(|| self.of_exponents(&|x| m.exponent(x))))
     }
 }

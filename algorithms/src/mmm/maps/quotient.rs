@@ -11,7 +11,7 @@ use sigbasis_signatures::Phi;
 use super::multiplication::{Multiplication, new_multiplication};
 use crate::mmm::border::later_variables;
 use crate::mmm::map::{Images, LinearMap, ModularMap, Parent};
-use crate::mmm::{span::MAX_DIMENSION, walk::besides};
+use crate::mmm::{krylov, span::MAX_DIMENSION, walk::besides};
 use crate::modular::{as_rational, image};
 use crate::{Basis, GroebnerBasis, hilbert, linear::NONE};
 
@@ -313,23 +313,43 @@ struct NormalForms<'a, F: Field, O: MonomialOrder, N: Vars> {
     pool: Pool<N>,
 }
 
+impl<F: Field, O: MonomialOrder, N: Vars> NormalForms<'_, F, O, N> {
+    fn matrix(&mut self, x: usize, monitor: &mut Monitor) -> Result<&dyn Multiplication<F>> {
+        let (held, Self { quotient, matrices, pool }) = (self.bytes(), self);
+        Ok(&**match &mut matrices[x] {
+            Some(matrix) => matrix,
+            none => none.insert(besides(monitor, held, |monitor| quotient.multiplication(x, pool, monitor))?),
+        })
+    }
+}
+
 impl<F: Field, O: MonomialOrder, N: Vars> Images<F, N> for NormalForms<'_, F, O, N> {
     fn dimension(&self) -> usize {
         self.quotient.dimension()
     }
 
     fn image(&mut self, m: &Monomial<N>, parent: Parent<F>, monitor: &mut Monitor) -> Result<Vec<F::Elem>> {
-        let (held, quotient) = (self.bytes(), &self.quotient);
+        let quotient = &self.quotient;
         let unit = quotient.staircase.places.get(m).map(|&place| vec![(place, quotient.basis.ring().field().one())]);
-        if let Some(terms) = unit.or_else(|| quotient.tail(m, &mut self.pool)) {
-            return Ok(quotient.dense(terms));
+        match (unit.or_else(|| quotient.tail(m, &mut self.pool)), parent) {
+            (Some(terms), _) => Ok(quotient.dense(terms)),
+            (None, Some((x, image))) => self.matrix(x, monitor)?.times(image, monitor),
+            (None, None) => quotient.coordinates(&quotient.term(m), monitor),
         }
-        let Some((x, image)) = parent else { return quotient.coordinates(&quotient.term(m), monitor) };
-        let matrix = match &mut self.matrices[x] {
-            Some(matrix) => matrix,
-            none => none.insert(besides(monitor, held, |monitor| quotient.multiplication(x, &mut self.pool, monitor))?),
-        };
-        matrix.times(image, monitor)
+    }
+
+    fn shape(&mut self, z: usize, others: &[usize], monitor: &mut Monitor) -> Result<Option<Vec<Vec<F::Elem>>>> {
+        let field = self.quotient.basis.ring().field().clone();
+        if !krylov::pays(&field, self.dimension(), monitor) {
+            return Ok(None);
+        }
+        let mut vectors = vec![self.image(&Monomial::one(), None, monitor)?];
+        for &x in others {
+            vectors.push(self.image(&Monomial::one().with_exponent(x, 1)?, None, monitor)?);
+        }
+        let matrix = self.matrix(z, monitor)?;
+        let sequences = besides(monitor, matrix.bytes(), |monitor| matrix.sequences(&vectors, monitor))?;
+        sequences.map_or(Ok(None), |sequences| krylov::shape(&field, &sequences, monitor))
     }
 
     fn bytes(&self) -> usize {
