@@ -13,7 +13,7 @@ const ORDERS: [AnyOrder; 3] = [AnyOrder::Lex, AnyOrder::GrevLex, AnyOrder::DegLe
 const PRIMES: [u32; 5] = [2, 3, 7, 32003, 2147483647];
 
 fn ring(p: u32, order: AnyOrder, variables: usize) -> R {
-    Ring::with(Zp::new(p).unwrap(), order, &["x", "y", "z", "w", "v", "u"][..variables]).unwrap()
+    Ring::with(Zp::new(p).unwrap(), order, &["x", "y", "z", "w"][..variables]).unwrap()
 }
 
 fn parse<F: Field>(ring: &R<F>, text: &str) -> Vec<P<F>> {
@@ -88,6 +88,8 @@ fn derivatives_are_those_of_hasse() -> Result<()> {
         let map = Points::with_derivatives(ring.field(), [[1, 1], [0, 1]].into_iter().zip(orders))?;
         check_linear_map(&ring, &map, 0).unwrap();
         let products = "(x-1)^3*x, (x-1)*(y-1)*x, (y-1)^2";
+        // At (1, 1) it is x² = 1 + 2(x − 1) + (x − 1)².
+        assert_eq!(map.image(&Monomial::<U8>::new([2, 0])?)?, [1, 2 % p, 1, 0, 0, 0]);
         assert_eq!(mmm(&ring, map)?, Buchberger::new().basis(&parse(&ring, products))?);
     }
     let open = Points::with_derivatives(&Zp::new(7)?, [([0, 0], [[0, 0], [1, 0], [1, 1]])]);
@@ -123,7 +125,11 @@ fn large_ideals_of_points_change_their_order() -> Result<()> {
         points.iter_mut().zip(0..).filter(|_| below == p).for_each(|(point, z)| point[2] = z);
         let map = Points::new(&Zp::new(p)?, &points)?;
         let basis = mmm(&ring(p, AnyOrder::GrevLex, 3), &map)?;
-        assert_eq!(basis.to_order(AnyOrder::Lex)?, mmm(&ring(p, AnyOrder::Lex, 3), &map)?);
+        let lex = mmm(&ring(p, AnyOrder::Lex, 3), &map)?;
+        assert_eq!(basis.to_order(AnyOrder::Lex)?, lex);
+        let krylov = basis.with_settings(Settings::new().shrunk(64)).to_order(AnyOrder::Lex)?;
+        assert_eq!(krylov, lex);
+        assert_eq!(krylov.statistics().reductions == 0, below == p, "only shape position spares the walk");
     }
     Ok(())
 }
@@ -134,6 +140,44 @@ fn a_curve_changes_its_order_but_has_no_quotient_ring() -> Result<()> {
     let basis = groebner_basis(&parse(&ring(7, AnyOrder::GrevLex, 3), cubic))?;
     assert_eq!(basis.to_order(AnyOrder::Lex)?.to_string(), "y^3-z^2, x*z-y^2, x*y-z, x^2-y");
     assert_eq!(basis.quotient_ring().err(), Some(Error::NotZeroDimensional(1)));
+    Ok(())
+}
+
+#[test]
+fn curves_and_surfaces_change_their_order_as_buchberger_says() -> Result<()> {
+    let mut random = StdRng::seed_from_u64(7);
+    let block = |rest| AnyOrder::Block(Box::new(Block::new(1, AnyOrder::GrevLex, rest)));
+    // The last of these orders picks other leads once there is one more variable.
+    for (round, order) in
+        [AnyOrder::Lex, block(AnyOrder::GrevLex), block(AnyOrder::DegLex)].iter().cycle().take(24).enumerate()
+    {
+        let (from, to) = (ring(32003, AnyOrder::GrevLex, 3 + round % 2), ring(32003, order.clone(), 3 + round % 2));
+        let generators = &random_system(&from, &mut random, 3, 3)[1..3];
+        let moved = generators.iter().map(|f| f.map_to(&to, |&a| a)).collect::<Result<Vec<_>>>()?;
+        assert_eq!(groebner_basis(generators)?.to_order(order.clone())?, Buchberger::new().basis(&moved)?);
+    }
+    Ok(())
+}
+
+/// F4 with sugar needs far more memory for this curve. The leads are those that Singular finds.
+#[test]
+fn a_sparse_curve_under_lex_stays_small() -> Result<()> {
+    let curve = "97*y*z*w + 54*w + 31 + 70*x, 48*w*z + 98*x^2 + 57*z^2*w + 44*x*y*w^3 + 72*y*w, \
+                 67*y*w + 80*x*y*z*w + 75*x*z*w + 96*x*w + 93*w";
+    let ring = ring(32003, AnyOrder::Lex, 4);
+    let basis = Auto::new().settings(Settings::new().max_memory(2 << 20)).basis(&parse(&ring, curve))?;
+    let leads = parse(&ring, "z^7*w^3, y*w^19, y*z*w, y*z^2, y^2*w^5, x");
+    assert!(basis.iter().map(P::leading_monomial).eq(leads.iter().map(P::leading_monomial)));
+    Ok(())
+}
+
+#[test]
+fn generators_that_are_nearly_a_lex_basis_skip_grevlex() -> Result<()> {
+    let chain = "x - y^30*z^30 - 1, y^2 - z, z^2 - 2, y^4 - 2";
+    let generators = parse(&ring(7, AnyOrder::Lex, 3), chain);
+    let basis = groebner_basis(&generators)?;
+    assert_eq!(basis, Buchberger::new().basis(&generators)?);
+    assert_eq!(basis.statistics().matrices, F4::new().basis(&generators)?.statistics().matrices);
     Ok(())
 }
 

@@ -36,7 +36,8 @@ pub(crate) fn compute<E: Element>(phi: &Phi<E>, max_degree: u64, monitor: &mut M
     // They may be nearly one, and far from one under grevlex.
     let terms: usize = generators().map(|f| f.terms().len()).sum();
     let degree = generators().filter_map(Polynomial::degree).max().unwrap_or(0).min(64) as usize;
-    let bytes = (TRIAL_BYTES << (degree / 8)).min(LONGEST_TRIAL_BYTES) + terms * (128 + 4 * size_of::<Monomial<E::Vars>>());
+    let bytes =
+        (TRIAL_BYTES << (degree / 8)).min(LONGEST_TRIAL_BYTES) + terms * (128 + 4 * size_of::<Monomial<E::Vars>>());
     let mut result = None;
     trial(bytes, monitor, &mut |monitor| result = direct(monitor).ok())?;
     if let Some(result) = result {

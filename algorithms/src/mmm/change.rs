@@ -3,11 +3,11 @@
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Polynomial, Result, Ring, Vars, sort};
+use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars, sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::Phi;
 
-use super::{api::kernel, maps::Quotient};
+use super::{api::kernel, homogenize::through_homogenization, maps::Quotient};
 use crate::engine::F4Task;
 use crate::{Basis, GroebnerBasis, api};
 
@@ -56,7 +56,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         Ok(Basis::from_reduced(Phi::new(&ring, elements)?, self.settings(), monitor.statistics))
     }
 
-    /// The reduced basis in a ring that differs only in its order, if it can be had without pairs.
+    /// The reduced basis in a ring that differs only in its order, unless only a direct run can find it.
     pub(crate) fn converted<P: MonomialOrder>(
         &self,
         ring: &Ring<F, P, N>,
@@ -76,9 +76,11 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         let terms: usize = self.iter().map(|f| f.terms().len()).sum();
         let binomial = self.iter().all(|f| f.terms().len() <= 2);
         let most = if binomial { SMALL } else { MEDIUM.max(terms.saturating_mul(SPARSEST).isqrt()) };
+        let graded = ring.order().grade(&Monomial::<N>::one().0).is_some();
         match Quotient::new(self, most, monitor) {
             Ok(quotient) => kernel(ring, &quotient, &[], monitor).map(Some),
-            Err(Error::NotZeroDimensional(_) | Error::TooLarge(_)) => Ok(None),
+            Err(Error::NotZeroDimensional(_) | Error::TooLarge(_)) if graded => Ok(None),
+            Err(Error::NotZeroDimensional(_) | Error::TooLarge(_)) => through_homogenization(self, ring, monitor),
             Err(error) => Err(error),
         }
     }

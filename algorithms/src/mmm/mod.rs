@@ -13,6 +13,7 @@
 mod api;
 mod border;
 mod change;
+mod homogenize;
 mod kit;
 mod krylov;
 mod map;

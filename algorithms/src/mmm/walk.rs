@@ -119,7 +119,11 @@ impl<N: Vars> Walk<'_, N> {
     }
 
     /// The result without a walk, if the order starts with 1, z, …, z^D and the map finds those to be the staircase.
-    fn in_shape_position<F: Field>(&self, map: &mut dyn Images<F, N>, monitor: &mut Monitor) -> Result<Option<Found<F, N>>> {
+    fn in_shape_position<F: Field>(
+        &self,
+        map: &mut dyn Images<F, N>,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Found<F, N>>> {
         if N::BOOLEAN || self.variables == 0 || !(2..=MAX_DIMENSION).contains(&map.dimension()) {
             return Ok(None);
         }

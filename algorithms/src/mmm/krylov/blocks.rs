@@ -49,7 +49,13 @@ struct Strip<K: Kernel> {
 impl<'a, K: Kernel> Blocks<'a, K> {
     pub fn new(kernel: &'a K, width: usize) -> Self {
         let (field, all) = (kernel.field(), (0..width).map(K::Mask::lane).fold(K::Mask::default(), Mask::or));
-        Self { kernel, width, all, one: kernel.encode(&field.one()), minus_one: kernel.encode(&field.neg(&field.one())) }
+        Self {
+            kernel,
+            width,
+            all,
+            one: kernel.encode(&field.one()),
+            minus_one: kernel.encode(&field.neg(&field.one())),
+        }
     }
 
     /// For each element f, the terms ℓ(zᵏ·f) with k < 2D. It is `None` after an unlucky draw, or if k\[z\] needs more than
@@ -122,7 +128,8 @@ impl<'a, K: Kernel> Blocks<'a, K> {
             let (shared, old) = (&*monitor, &forms);
             parallel::pieces(threads, &mut strips, |_, strips| {
                 for Strip { columns, sums } in strips.iter_mut().take_while(|_| shared.check().is_ok()) {
-                    let terms: Vec<_> = columns.iter().zip(old).map(|(row, by)| Multiple { row, skip: 0, by }).collect();
+                    let terms: Vec<_> =
+                        columns.iter().zip(old).map(|(row, by)| Multiple { row, skip: 0, by }).collect();
                     let indices = &indices[..sums.len()];
                     terms.chunks(K::GROUP).for_each(|group| kernel.add_rows(sums, indices, group));
                 }
@@ -153,7 +160,8 @@ impl<'a, K: Kernel> Blocks<'a, K> {
         let (mut old_inverse, mut old_next) = (zero.clone(), zero.clone());
         for j in 0..moments.len() / 2 {
             monitor.check()?;
-            let [pivot, next] = [j, j + 1].map(|k| self.products(&moments[k..].iter().zip(&current).collect::<Vec<_>>()));
+            let [pivot, next] =
+                [j, j + 1].map(|k| self.products(&moments[k..].iter().zip(&current).collect::<Vec<_>>()));
             let Some(inverse) = self.negated_inverse(pivot.clone()) else { return Ok(None) };
             // The next polynomial is z·current + current·α + previous·β.
             let beta = self.products(&[(&old_inverse, &pivot)]);

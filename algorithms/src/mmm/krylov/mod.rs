@@ -14,11 +14,11 @@ use sigbasis_algebra::{Field, Result};
 use crate::univariate::{Dense, Univariate};
 
 /// The least degree at which the method is faster than the walk.
-const SMALLEST: usize = 512;
+const SMALLEST: usize = 1200;
 
 /// Whether to try the method. In a small field its random choices would too often fail.
 pub fn pays<F: Field>(field: &F, size: usize, monitor: &Monitor) -> bool {
-    !monitor.is_exact() && (monitor.shrunk().is_some() || size >= SMALLEST && field.size().is_some_and(|q| q >= (size / 2).into()))
+    monitor.shrunk().is_some() || size >= SMALLEST && field.size().is_some_and(|q| q >= (size / 2).into())
 }
 
 /// The tails of z^D → z^D − g and of each x → hₓ, from 2D terms of ℓ(zᵏ) and then of each ℓ(zᵏ·x).

@@ -141,7 +141,8 @@ impl<F: Field, K: Kernel<Field = F>> Multiplication<F> for Rows<K> {
         let entry = |row: usize, column: usize| {
             kernel.get(&panels[row / K::LANES][column / K::LANES * K::LANES + row % K::LANES], column % K::LANES)
         };
-        let (z, mut random) = (Operator { size: *size, units, sparse, dense, entry: &entry }, monitor.random(digest(units)));
+        let (z, mut random) =
+            (Operator { size: *size, units, sparse, dense, entry: &entry }, monitor.random(digest(units)));
         let width = monitor.shrunk().map_or(K::LANES, |lanes| lanes.min(K::LANES));
         Blocks::new(kernel, width).sequences(&z, vectors, &mut random, monitor)
     }
