@@ -49,9 +49,8 @@ pub(crate) fn compute<E: Element>(phi: &Phi<E>, max_degree: u64, monitor: &mut M
 /// Runs a computation that is interrupted unless it is small. No clock decides, so the route is the same in every run.
 fn trial(bytes: usize, monitor: &mut Monitor, computation: &mut dyn FnMut(&mut Monitor)) -> Result<()> {
     let (mut caller, cancel) = (monitor.fork(1), CancelToken::new());
-    if caller.hold(monitor.besides + bytes).is_err() {
-        return Ok(());
-    }
+    let mut halves = (0..8).map(|halvings| bytes >> halvings);
+    let Some(bytes) = halves.find(|bytes| caller.hold(monitor.besides + bytes).is_ok()) else { return Ok(()) };
     let allowance = Allowance { left: AtomicUsize::new(bytes.saturating_mul(16)), caller, cancel: cancel.clone() };
     let settings = Settings::new().threads(1).exact(monitor.is_exact()).instruction_set(monitor.instruction_set());
     let settings = settings.seed(monitor.random(0).next_u64()).max_memory(bytes).cancel_token(cancel);

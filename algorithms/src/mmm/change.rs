@@ -75,7 +75,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         }
         let terms: usize = self.iter().map(|f| f.terms().len()).sum();
         let binomial = self.iter().all(|f| f.terms().len() <= 2);
-        let most = if binomial { SMALL } else { MEDIUM.max(terms.saturating_mul(SPARSEST).isqrt()) };
+        let most = match (binomial, N::BOOLEAN) {
+            (true, _) => SMALL,
+            // There every variable needs its matrix.
+            (false, true) => 4 * SMALL,
+            (false, false) => MEDIUM.max(terms.saturating_mul(SPARSEST).isqrt()),
+        };
         let graded = ring.order().grade(&Monomial::<N>::one().0).is_some();
         match Quotient::new(self, most, monitor) {
             Ok(quotient) => kernel(ring, &quotient, &[], monitor).map(Some),

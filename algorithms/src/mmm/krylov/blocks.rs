@@ -74,11 +74,13 @@ impl<'a, K: Kernel> Blocks<'a, K> {
         // The series of f is N·P⁻¹, where the numerator N is the polynomial part of its first terms times P.
         for first in (0..elements.len()).step_by(self.width) {
             let rows = first + self.width..self.width + elements.len().min(first + self.width);
-            let coefficient = |i: usize| {
+            let (mut numerator, mut terms) = (Vec::new(), Vec::new());
+            for i in 0..degree {
+                monitor.check()?;
                 let terms = || moments.iter().zip(&relation[i + 1..]);
-                self.transposed(&rows.clone().map(|f| self.sum(terms().map(|(s, p)| (&s[f], p)))).collect::<Vec<_>>())
-            };
-            let (numerator, mut terms): (Vec<_>, _) = ((0..degree).map(coefficient).collect(), Vec::new());
+                let coefficient: Vec<_> = rows.clone().map(|f| self.sum(terms().map(|(s, p)| (&s[f], p)))).collect();
+                numerator.push(self.transposed(&coefficient));
+            }
             for k in 0..2 * z.size {
                 monitor.tick(z.size * self.width)?;
                 terms.push(self.sum(response[k..].iter().zip(&numerator)));

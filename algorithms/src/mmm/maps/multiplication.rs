@@ -108,7 +108,7 @@ impl<F: Field, K: Kernel<Field = F>> Multiplication<F> for Rows<K> {
         let shared = &*monitor;
         parallel::pieces(monitor.threads().min(self.bytes() / BYTES_PER_THREAD), &mut sums, |first, sums| {
             for (panel, (factors, mask)) in self.panels.iter().zip(&factors).filter(|(_, (_, mask))| !mask.is_empty()) {
-                if F::IS_RATIONALS && shared.check().is_err() {
+                if shared.check().is_err() {
                     return;
                 }
                 for (sums, tile) in sums.iter_mut().zip(panel[first * K::LANES..].chunks(K::LANES)) {

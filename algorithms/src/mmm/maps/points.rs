@@ -133,7 +133,7 @@ impl<F: Field, N: Vars> LinearMap<F, N> for Points<F> {
             Some((last, _)) if last >= capacity && self.conditions > 0 => {
                 Err(Error::TooManyVariables { variables: last + 1, capacity })
             }
-            _ => Ok(self.of_exponents(&|x| monomial.exponent(x))),
+            _ => Ok(self.of_exponents(&|x| if x < N::CAPACITY { monomial.exponent(x) } else { 0 })),
         }
     }
 
