@@ -65,10 +65,17 @@ struct Model<'a, F: Field> {
 type Outcome = Result<(), Failure>;
 
 impl<F: Field> Model<'_, F> {
+    /// Extreme, sparse, zero but for one stretch, or dense.
     fn draw(&mut self, count: usize) -> Vec<F::Elem> {
         match self.rng.gen_range(0..8) {
             0 => vec![self.field.int(-1); count],
             1 => (0..count).map(|_| self.field.int(i64::from(self.rng.gen_ratio(1, 8)))).collect(),
+            2 | 3 => {
+                let (start, length) = (self.rng.gen_range(0..=count), self.rng.gen_range(0..=count / 2));
+                let (mut values, sample) = (vec![self.field.zero(); count], self.draw(length));
+                values[start..].iter_mut().zip(sample).for_each(|(value, a)| *value = a);
+                values
+            }
             _ => (0..count).map(|_| self.samples[self.rng.gen_range(0..self.samples.len())].clone()).collect(),
         }
     }
@@ -236,22 +243,26 @@ impl<K: Kernel> Trial<'_, K> {
     fn groups(&mut self) -> Outcome {
         let every_length = (0..=17).chain([33, 130]).flat_map(|length| [(1, length), (K::GROUP, length)]);
         let every_size = (1..=K::GROUP).flat_map(|size| [(size, 1), (size, 6 + size % 4)]);
-        let (values, by) = self.matrix(K::GROUP);
         let mut block = vec![self.kernel.zero_sums(); WIDTH];
         for (size, length) in every_length.chain(every_size) {
             let mut expected = vec![self.zeros(); WIDTH];
             // The second call finds sums that are not empty, and repeats columns side by side.
             for width in [WIDTH, 3] {
+                // In a sparse matrix, a whole group may leave the same lanes idle.
+                let (mut values, start) = (self.matrix(size).0, self.model.rng.gen_range(0..K::LANES));
+                let idle = [0..0, 0..0, 0..start, start + 1..K::LANES][self.model.rng.gen_range(0..4)].clone();
+                values.iter_mut().for_each(|lanes| lanes[idle.clone()].fill(self.model.field.zero()));
+                let by: Vec<_> = values.iter().map(|lanes| self.pack(lanes)).collect();
                 let columns: Vec<_> = (0..length).map(|_| self.model.rng.gen_range(0..width as u32)).collect();
                 let mut rows = Vec::new();
-                for i in (0..size).map(|i| (i + length) % K::GROUP) {
+                for (values, by) in values.iter().zip(&by) {
                     let (far, spare) = (self.model.rng.gen_ratio(1, 16), self.model.rng.gen_range(0..2));
                     let skip = self.model.rng.gen_range(0..if far { 70 } else { 4 });
                     let row = self.model.draw(skip + length + spare);
                     for (&column, a) in columns.iter().zip(&row[skip..]) {
-                        self.model.add_scaled(&mut expected[column as usize], a, &values[i]);
+                        self.model.add_scaled(&mut expected[column as usize], a, values);
                     }
-                    rows.push((row.iter().map(|a| self.kernel.encode(a)).collect::<K::Row>(), skip, &by[i]));
+                    rows.push((row.iter().map(|a| self.kernel.encode(a)).collect::<K::Row>(), skip, by));
                 }
                 let group: Vec<_> = rows.iter().map(|(row, skip, by)| Multiple { row, skip: *skip, by: *by }).collect();
                 self.kernel.add_rows(&mut block, &columns, &group);
@@ -268,8 +279,8 @@ impl<K: Kernel> Trial<'_, K> {
     fn long_sums(&mut self) -> Outcome {
         let law = "sums take any number of products";
         let products = ((1 << 24) / size_of::<K::Sums>().max(1)).clamp(5_000, 70_000);
-        let (minus_one, drawn) = (self.model.field.int(-1), self.model.draw(K::LANES));
-        let Self { kernel, model } = &*self;
+        let (Self { kernel, model }, minus_one) = (&*self, self.model.field.int(-1));
+        let drawn = model.samples.iter().rev().cycle().take(K::LANES).cloned().collect();
         let last = &model.samples[model.samples.len() - 1];
         for (a, values) in [(&minus_one, vec![minus_one.clone(); K::LANES]), (last, drawn)] {
             let (scalar, by, vector) = (kernel.encode(a), self.pack(&values), self.pack(&vec![a.clone(); K::LANES]));

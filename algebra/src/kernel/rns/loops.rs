@@ -3,20 +3,26 @@
 #![allow(unsafe_code)]
 
 use ark_std::rand::RngCore;
+use core::iter::repeat;
 
-use super::plane::{AllLanes, LANES, Lanewise, Packed, Plane};
+use super::plane::{BOTH, HIGH, Halves, LANES, LOW, Lanewise, Packed, Plane};
 use super::system::{self, BITS, HEADROOM, MAX_LIMBS, MAX_MODULI, System};
 use crate::kernel::Mask;
 use crate::kernel::simd::{Simd, multiversion};
 
 pub const GROUP: usize = 16;
 
+/// A block outgrows the caches, so sums are fetched this many terms before they are needed.
+const AHEAD: usize = 4;
+
 /// The products that a word takes on top of a folded sum.
 const PER_WORD: usize = (1 << (64 - 2 * BITS)) - 1;
 
-/// Positions in the plane that counts: the products since the last fold, and the folds since the last reduction.
+/// Positions in the plane that counts: the products since the last fold, the folds since the last reduction, and the
+/// halves that were added to.
 const PRODUCTS: usize = 0;
 const FOLDS: usize = 1;
+const TOUCHED: usize = 2;
 
 /// The residues of a row's coefficients, one coefficient after another, and its multipliers.
 #[derive(Clone, Copy)]
@@ -32,52 +38,119 @@ pub fn is_empty(system: &System, sums: &[Plane]) -> bool {
 
 /// Makes room for up to `GROUP` products. It keeps as much again spare, for a column that occurs twice in a tile.
 #[inline(always)]
-fn reserve(system: &System, sums: &mut [Plane], products: usize) {
-    let count = &mut sums[system.moduli.len()].0[PRODUCTS];
-    *count += products as i32;
-    if *count as usize > PER_WORD - GROUP {
+fn reserve(system: &System, sums: &mut [Plane], products: usize, halves: u64) {
+    let counts = &mut sums[system.moduli.len()].0;
+    counts[PRODUCTS] += products as i32;
+    counts[TOUCHED] |= halves as i32;
+    if counts[PRODUCTS] as usize > PER_WORD - GROUP {
         fold(system.set, system, sums);
         sums[system.moduli.len()].0[PRODUCTS] = products as i32;
     }
 }
 
-/// Adds the coefficients at `start`, and at the `C` − 1 places after it, into the sums at these offsets. For each
-/// modulus the products of the whole group meet in registers.
-///
-/// # Safety
-/// Every reducer has a multiplier for each modulus, and a residue for each modulus at each of those places.
-#[inline(always)]
-unsafe fn add_tile<S: Simd, const C: usize>(
-    s: S,
-    moduli: usize,
-    block: &mut [Plane],
-    offsets: [usize; C],
-    rows: &[Reducer],
-    (start, room): (usize, usize),
-) {
-    let on = AllLanes(s);
-    for i in 0..moduli {
-        let mut sums = [Plane::ZERO; C];
-        for Reducer { row, by } in rows {
-            // SAFETY: the caller's promise.
-            let by = unsafe { by.get_unchecked(i) }.widen(s);
-            for (c, sum) in sums.iter_mut().enumerate() {
-                // SAFETY: the caller's promise.
-                *sum = on.mul_add(*sum, by, *unsafe { row.get_unchecked(start + c * room + i) });
+/// One call of [`add_rows`]. Every reducer has a multiplier for each modulus, and `room` residues for each column, and
+/// `room` is at least the number of moduli.
+struct Addition<'a> {
+    system: &'a System,
+    room: usize,
+    columns: &'a [u32],
+    rows: &'a [Reducer<'a>],
+}
+
+impl Addition<'_> {
+    #[inline(always)]
+    fn run<S: Simd, const BUSY: u64>(&self, on: Halves<S, BUSY>, block: &mut [Plane]) {
+        if let [reducer] = *self.rows {
+            // A row alone passes over the zeros that it was padded with.
+            for (place, residues) in reducer.row.chunks_exact(self.room).take(self.columns.len()).enumerate() {
+                if residues[0] != 0 || residues.iter().fold(0, |any, residue| any | residue) != 0 {
+                    self.add_tile::<S, BUSY, 1>(on, block, place, &[reducer]);
+                }
             }
+            return;
         }
+        for pair in 0..self.columns.len() / 2 {
+            self.add_tile::<S, BUSY, 2>(on, block, 2 * pair, self.rows);
+        }
+        if self.columns.len() % 2 == 1 {
+            self.add_tile::<S, BUSY, 1>(on, block, self.columns.len() - 1, self.rows);
+        }
+    }
+
+    /// Adds the terms in the `C` places from `start`, for rows that are among this call's. For each modulus, the
+    /// products of all of them meet in registers.
+    #[inline(always)]
+    fn add_tile<S: Simd, const BUSY: u64, const C: usize>(
+        &self,
+        on: Halves<S, BUSY>,
+        block: &mut [Plane],
+        start: usize,
+        rows: &[Reducer],
+    ) {
+        let Self { system, room, columns, .. } = *self;
+        let (moduli, mut offsets, mut ahead) = (system.moduli.len(), [0; C], [block.as_ptr(); C]);
         for c in 0..C {
-            let plane = &mut block[offsets[c] + i];
-            *plane = on.add(*plane, sums[c]);
+            offsets[c] = columns[start + c] as usize * (room + 1);
+            ahead[c] = ahead[c].wrapping_add(columns[(start + c + AHEAD).min(columns.len() - 1)] as usize * (room + 1));
+            on.0.prefetch(ahead[c].wrapping_add(moduli).cast());
+            reserve(system, &mut block[offsets[c]..], rows.len(), BUSY);
+        }
+        for i in 0..moduli {
+            let mut sums = [Plane::ZERO; C];
+            for Reducer { row, by } in rows {
+                // SAFETY: the invariant of `Addition`.
+                let by = unsafe { by.get_unchecked(i) }.widen(on.0);
+                for (c, sum) in sums.iter_mut().enumerate() {
+                    // SAFETY: the invariant of `Addition`, as `columns` was indexed at this place above.
+                    *sum = on.mul_add(*sum, by, *unsafe { row.get_unchecked((start + c) * room + i) });
+                }
+            }
+            for c in 0..C {
+                on.prefetch(ahead[c].wrapping_add(i));
+                on.add_to(&mut block[offsets[c] + i], &sums[c]);
+            }
         }
     }
 }
 
+/// The residues of the integers with these limbs, in the lanes of the mask.
 #[inline(always)]
-fn to_residues<S: Simd>(s: S, system: &System, limbs: &[Plane], lanes: &mut [Packed]) {
+fn to_residues<S: Simd, const BUSY: u64>(
+    on: Halves<S, BUSY>,
+    system: &System,
+    limbs: &[Plane],
+    mask: u64,
+    lanes: &mut [Packed],
+) {
+    let ones = Packed::ones(mask);
     for (packed, modulus) in lanes.iter_mut().zip(&system.moduli) {
-        *packed = modulus.residue(AllLanes(s), limbs).narrow(s);
+        *packed = modulus.residue(on, limbs).narrow(on.0).and(&ones);
     }
+}
+
+#[inline(always)]
+fn drain_halves<S: Simd, const BUSY: u64>(
+    on: Halves<S, BUSY>,
+    system: &System,
+    sums: &mut [Plane],
+    limbs: &mut [Plane],
+    lanes: &mut [Packed],
+) -> u64 {
+    let (sums, limbs) = (&mut sums[..=system.moduli.len()], &mut limbs[..system.limbs()]);
+    system.reduce(on, sums, limbs);
+    sums.fill(Plane::ZERO);
+    // The value 0 is the integer 0 or p.
+    let packed = &mut lanes[..limbs.len()];
+    for (packed, limb) in packed.iter_mut().zip(&*limbs) {
+        *packed = limb.narrow(on.0);
+    }
+    let nonzero = Packed::differ(on.0, packed, repeat(0)) & Packed::differ(on.0, packed, system.prime.iter().copied());
+    if nonzero == 0 {
+        packed.fill(Packed::ZERO)
+    } else {
+        to_residues(on, system, limbs, nonzero, lanes)
+    }
+    nonzero
 }
 
 /// Replaces sums by their values.
@@ -86,8 +159,9 @@ fn restart(system: &System, sums: &mut [Plane]) {
     let mut lanes = [Packed::ZERO; MAX_MODULI];
     drain(system.set, system, sums, &mut [Plane::ZERO; MAX_LIMBS], &mut lanes);
     for (plane, packed) in sums[..system.moduli.len()].iter_mut().zip(lanes) {
-        (0..LANES).for_each(|lane| plane.set(lane, packed.0[lane] as u32));
+        (0..LANES).for_each(|lane| plane.set(lane, packed.get(lane)));
     }
+    sums[system.moduli.len()].0[TOUCHED] = BOTH as i32;
 }
 
 multiversion! {
@@ -99,7 +173,7 @@ multiversion! {
             return restart(system, sums);
         }
         for (plane, modulus) in sums.iter_mut().zip(&system.moduli) {
-            *plane = modulus.fold_word(AllLanes(s), *plane);
+            *plane = modulus.fold_word(Halves::<S, BOTH>(s), *plane);
         }
     }
 
@@ -108,50 +182,39 @@ multiversion! {
         let moduli = system.moduli.len();
         assert!(moduli <= room && rows.len() <= GROUP);
         assert!(rows.iter().all(|reducer| reducer.by.len() >= moduli && reducer.row.len() / room >= columns.len()));
-        let (pairs, last) = columns.as_chunks::<2>();
-        for (k, pair) in pairs.iter().enumerate() {
-            let offsets = [pair[0] as usize * (room + 1), pair[1] as usize * (room + 1)];
-            for offset in offsets {
-                reserve(system, &mut block[offset..], rows.len());
+        let (addition, mut busy) = (Addition { system, room, columns, rows }, 0);
+        for reducer in rows {
+            if busy & LOW == 0 || busy & HIGH == 0 {
+                busy |= Packed::differ(s, &reducer.by[..moduli], repeat(0));
             }
-            // SAFETY: the assertions above, as these are the places 2k and 2k + 1 of `columns`.
-            unsafe { add_tile(s, moduli, block, offsets, rows, (2 * k * room, room)) };
         }
-        if let [column] = *last {
-            let offset = column as usize * (room + 1);
-            reserve(system, &mut block[offset..], rows.len());
-            // SAFETY: the assertions above, as this is the last place of `columns`.
-            unsafe { add_tile(s, moduli, block, [offset], rows, ((columns.len() - 1) * room, room)) };
+        match (busy & LOW, busy & HIGH) {
+            (0, 0) => {}
+            (_, 0) => addition.run(Halves::<S, LOW>(s), block),
+            (0, _) => addition.run(Halves::<S, HIGH>(s), block),
+            _ => addition.run(Halves::<S, BOTH>(s), block),
         }
     }
 
     pub fn add_product(s: S, system: &System, sums: &mut [Plane], matrix: &[Packed], vector: &[Packed], mask: u64) {
         const { assert!(LANES <= GROUP) };
-        reserve(system, sums, mask.count());
+        reserve(system, sums, mask.count(), BOTH);
         for (i, plane) in sums[..system.moduli.len()].iter_mut().enumerate() {
             let mut sum = *plane;
             for j in mask.lanes() {
-                sum = AllLanes(s).mul_add(sum, matrix[j * vector.len() + i].widen(s), vector[i].0[j] as u32);
+                sum = Halves::<S, BOTH>(s).mul_add(sum, matrix[j * vector.len() + i].widen(s), vector[i].get(j));
             }
             *plane = sum;
         }
     }
 
-    /// Writes the values of the sums, and tells which are not 0. `limbs` is scratch space.
+    /// Writes the values of the sums over zeros, and tells which are not 0. `limbs` is scratch space.
     pub fn drain(s: S, system: &System, sums: &mut [Plane], limbs: &mut [Plane], lanes: &mut [Packed]) -> u64 {
-        let (sums, limbs) = (&mut sums[..=system.moduli.len()], &mut limbs[..system.limbs()]);
-        system.reduce(AllLanes(s), sums, limbs);
-        sums.fill(Plane::ZERO);
-        // The value 0 is the integer 0 or p.
-        let (mut not_zero, mut not_p) = (0, 0);
-        for (limb, &of_p) in limbs.iter().zip(&system.prime) {
-            not_zero |= limb.narrow(s).differ(s, 0);
-            not_p |= limb.narrow(s).differ(s, of_p);
+        if sums[system.moduli.len()].0[TOUCHED] as u64 == LOW {
+            drain_halves(Halves::<S, LOW>(s), system, sums, limbs, lanes)
+        } else {
+            drain_halves(Halves::<S, BOTH>(s), system, sums, limbs, lanes)
         }
-        if not_zero & not_p != 0 {
-            to_residues(s, system, limbs, lanes);
-        }
-        not_zero & not_p
     }
 
     /// Draws an element for each lane. `limbs` is scratch space.
@@ -161,6 +224,6 @@ multiversion! {
             let n = system.random(rng);
             limbs.iter_mut().enumerate().for_each(|(position, plane)| plane.set(lane, system::limb(&n, position)));
         }
-        to_residues(s, system, limbs, lanes);
+        to_residues(Halves::<S, BOTH>(s), system, limbs, BOTH, lanes);
     }
 }

@@ -15,7 +15,7 @@ use ark_std::{rand::RngCore, vec::Vec};
 use self::loops::{GROUP, Reducer};
 use self::plane::{LANES, Packed, Plane};
 use self::system::{System, moduli_for};
-use super::{Kernel, KernelJob, Mask, Multiple};
+use super::{Kernel, KernelJob, Multiple};
 use crate::field::Residues;
 use crate::field::words::WORDS;
 
@@ -74,11 +74,11 @@ impl<F: Residues, const K: usize, const S: usize> Kernel for Rns<F, K, S> {
     }
 
     fn get(&self, lanes: &Self::Lanes, lane: usize) -> [u32; K] {
-        core::array::from_fn(|i| lanes[i].0[lane] as u32)
+        core::array::from_fn(|i| lanes[i].get(lane))
     }
 
     fn set(&self, lanes: &mut Self::Lanes, lane: usize, a: [u32; K]) {
-        lanes.iter_mut().zip(a).for_each(|(packed, residue)| packed.0[lane] = residue as i32);
+        lanes.iter_mut().zip(a).for_each(|(packed, residue)| packed.set(lane, residue));
     }
 
     fn add_scaled(&self, sums: &mut Self::Sums, a: &[u32; K], lanes: &Self::Lanes) {
@@ -109,12 +109,8 @@ impl<F: Residues, const K: usize, const S: usize> Kernel for Rns<F, K, S> {
     }
 
     fn select(&self, lanes: &Self::Lanes, mask: u64) -> Self::Lanes {
-        let ones: [i32; LANES] = core::array::from_fn(|lane| -i32::from(mask.has(lane)));
-        let mut selected = *lanes;
-        for packed in &mut selected {
-            packed.0 = core::array::from_fn(|lane| packed.0[lane] & ones[lane]);
-        }
-        selected
+        let ones = Packed::ones(mask);
+        core::array::from_fn(|i| lanes[i].and(&ones))
     }
 
     fn clear(&self, sums: &mut Self::Sums, lane: usize) {

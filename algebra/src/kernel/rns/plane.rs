@@ -1,15 +1,22 @@
 //! One modulus's share of a column, and arithmetic on all its lanes at once.
 
+use core::{array::from_fn, ops::Range};
+
 use crate::kernel::simd::Simd;
 
 pub const LANES: usize = 16;
 
-/// 32 bits for each lane.
+/// The lanes of each half of a plane, which is one cache line. Sparse matrices often leave a half idle.
+pub const LOW: u64 = 0x00ff;
+pub const HIGH: u64 = 0xff00;
+pub const BOTH: u64 = LOW | HIGH;
+
+/// 32 bits for each lane, in the order 0, 8, 1, 9, …, so that a shift separates the halves.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-pub struct Packed(pub [i32; LANES]);
+pub struct Packed([i32; LANES]);
 
-/// 64 bits for each lane, low half first: the even lanes, then the odd ones.
+/// 64 bits for each lane, the low 32 first.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 pub struct Plane(pub [i32; 2 * LANES]);
@@ -17,7 +24,33 @@ pub struct Plane(pub [i32; 2 * LANES]);
 impl Packed {
     pub const ZERO: Self = Self([0; LANES]);
 
-    /// The lanes, with anything in their high halves.
+    /// All bits set in these lanes, and none in the others.
+    #[inline(always)]
+    pub fn ones(mask: u64) -> Self {
+        Self(from_fn(|i| -((mask >> (i / 2 + i % 2 * LANES / 2) & 1) as i32)))
+    }
+
+    #[inline(always)]
+    pub fn and(&self, other: &Self) -> Self {
+        Self(from_fn(|i| self.0[i] & other.0[i]))
+    }
+
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> u32 {
+        self.0[Self::place(lane)] as u32
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, a: u32) {
+        self.0[Self::place(lane)] = a as i32;
+    }
+
+    #[inline(always)]
+    fn place(lane: usize) -> usize {
+        lane % (LANES / 2) * 2 + lane / (LANES / 2) % 2
+    }
+
+    /// The lanes, with anything in their high 32 bits.
     #[inline(always)]
     pub fn widen<S: Simd>(&self, s: S) -> Plane {
         let mut plane = Plane::ZERO;
@@ -29,14 +62,21 @@ impl Packed {
         plane
     }
 
-    /// The lanes that do not hold this value.
+    /// The lanes in which some of these differ from their values.
     #[inline(always)]
-    pub fn differ<S: Simd>(&self, s: S, value: u32) -> u64 {
-        let mut mask = 0;
-        for v in 0..LANES / S::WIDTH {
-            mask |= s.nonzero(s.sub(s.load(&self.0[v * S::WIDTH..]), s.splat(value as i32))) << (v * S::WIDTH);
+    pub fn differ<S: Simd>(s: S, all: &[Self], values: impl Iterator<Item = u32>) -> u64 {
+        let mut places = 0;
+        for (packed, value) in all.iter().zip(values) {
+            for v in 0..LANES / S::WIDTH {
+                places |= s.nonzero(s.sub(s.load(&packed.0[v * S::WIDTH..]), s.splat(value as i32))) << (v * S::WIDTH);
+            }
         }
-        mask
+        // Gathers the even bits into the low byte and the odd ones into the high, by three exchanges.
+        for (distance, pattern) in [(1, 0x2222), (2, 0x0c0c), (4, 0x00f0)] {
+            let unequal = (places ^ places >> distance) & pattern;
+            places ^= unequal | unequal << distance;
+        }
+        places
     }
 }
 
@@ -45,7 +85,7 @@ impl Plane {
 
     #[inline]
     pub fn set(&mut self, lane: usize, a: u32) {
-        self.0[lane % 2 * LANES + lane / 2 * 2..][..2].copy_from_slice(&[a as i32, 0]);
+        self.0[2 * lane..][..2].copy_from_slice(&[a as i32, 0]);
     }
 
     /// The lanes, which must be below 2^32.
@@ -53,8 +93,8 @@ impl Plane {
     pub fn narrow<S: Simd>(&self, s: S) -> Packed {
         let mut packed = Packed::ZERO;
         for v in 0..LANES / S::WIDTH {
-            let (even, odd) = (s.load(&self.0[v * S::WIDTH..]), s.load(&self.0[LANES + v * S::WIDTH..]));
-            s.store(s.add(even, s.shift_left_wide(odd, s.splat_wide(32))), &mut packed.0[v * S::WIDTH..]);
+            let (low, high) = (s.load(&self.0[v * S::WIDTH..]), s.load(&self.0[LANES + v * S::WIDTH..]));
+            s.store(s.add(low, s.shift_left_wide(high, s.splat_wide(32))), &mut packed.0[v * S::WIDTH..]);
         }
         packed
     }
@@ -122,14 +162,39 @@ impl Lanewise for OneLane {
     }
 }
 
+/// Arithmetic in the lanes [`LOW`], [`HIGH`] or [`BOTH`]. Its results are 0 in the others.
 #[derive(Clone, Copy)]
-pub struct AllLanes<S>(pub S);
+pub struct Halves<S, const BUSY: u64>(pub S);
+
+impl<S: Simd, const BUSY: u64> Halves<S, BUSY> {
+    const VECTORS: Range<usize> =
+        (BUSY.trailing_zeros() as usize * 2 / S::WIDTH)..((BUSY.ilog2() as usize + 1) * 2 / S::WIDTH);
+
+    /// plane += a, without touching an idle half.
+    #[inline(always)]
+    pub fn add_to(self, plane: &mut Plane, a: &Plane) {
+        let Self(s) = self;
+        for v in Self::VECTORS {
+            let to = &mut plane.0[v * S::WIDTH..];
+            s.store(s.add_wide(s.load(to), s.load(&a.0[v * S::WIDTH..])), to);
+        }
+    }
+
+    #[inline(always)]
+    pub fn prefetch(self, plane: *const Plane) {
+        for (half, offset) in [(LOW, 0), (HIGH, LANES)] {
+            if BUSY & half != 0 {
+                self.0.prefetch(plane.cast::<i32>().wrapping_add(offset));
+            }
+        }
+    }
+}
 
 /// The plane whose vector at each offset is the expression.
 macro_rules! plane {
     ($s:expr, |$at:pat_param| $vector:expr) => {{
         let mut plane = Plane::ZERO;
-        for v in 0..2 * LANES / S::WIDTH {
+        for v in Self::VECTORS {
             let $at = v * S::WIDTH;
             $s.store($vector, &mut plane.0[v * S::WIDTH..]);
         }
@@ -137,7 +202,7 @@ macro_rules! plane {
     }};
 }
 
-impl<S: Simd> Lanewise for AllLanes<S> {
+impl<S: Simd, const BUSY: u64> Lanewise for Halves<S, BUSY> {
     type Value = Plane;
 
     #[inline(always)]

@@ -77,6 +77,12 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn prefetch(self, address: *const i32) {
+        // SAFETY: x86-64 has SSE, and a prefetch never faults.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+    }
+
+    #[inline(always)]
     fn nonzero(self, a: __m512i) -> u64 {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_test_epi32_mask(a, a) }.into()

@@ -86,6 +86,10 @@ pub trait Simd: Copy {
 
     fn mul_wide_unsigned(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// A hint that the cache line at this address will be needed. Any address will do.
+    #[inline(always)]
+    fn prefetch(self, _address: *const i32) {}
+
     /// A bit for each lane that is not zero.
     fn nonzero(self, a: Self::Vector) -> u64;
 }
