@@ -11,12 +11,14 @@ use crate::api::{Compute, run};
 use crate::engine::F4Task;
 use crate::{Auto, Basis, GroebnerBasis};
 
+type Moved<E, P> = Phi<Vector<<E as Element>::Field, P, <E as Element>::Vars>>;
+
 /// The elements as vectors over a ring with the same field, whose variables have the same names.
 pub(crate) fn moved<'a, E: Element, P: MonomialOrder>(
     elements: impl IntoIterator<Item = &'a E>,
     ring: &Ring<E::Field, P, E::Vars>,
     monitor: &Monitor,
-) -> Result<Phi<Vector<E::Field, P, E::Vars>>> {
+) -> Result<Moved<E, P>> {
     let entry =
         |f: &Polynomial<E::Field, E::Order, E::Vars>| monitor.check().and_then(|()| f.map_to(ring, Clone::clone));
     let vector = |f: &E| Ok(Vector::from_entries(ring, f.entries().iter().map(entry).collect::<Result<_>>()?));

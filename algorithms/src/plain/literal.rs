@@ -8,7 +8,7 @@ use sigbasis_algebra::{Element, Field, Monomial, Phase, Result, Settings, Vars};
 use sigbasis_orders::ModuleOrder;
 use sigbasis_signatures::{Generators, Signature};
 
-use super::division::{Module, Sum, Term, Terms, lead};
+use super::division::{Module, Sum, Terms, lead};
 use super::signatures::Source;
 
 /// What [`gvw_in_mmm_style`] finds. Both lists ascend by signature, and depend only on φ and the orders.
@@ -54,7 +54,7 @@ pub fn gvw_in_mmm_style<E: Element>(
     Monitor::run(settings, |monitor| {
         let mut found = Signatures { strong_basis: Vec::new(), syzygies: Vec::new() };
         // A linear basis of the images so far: monic elements, each under its own lead.
-        let mut image: Map<Term<E::Vars>, Terms<E::Field, E::Vars>> = Map::default();
+        let mut image: Map<_, Terms<E::Field, E::Vars>> = Map::default();
         let source = Source::new(&module, &f);
         for m in source.monomials(module_order, degree, monitor)? {
             let signature = Signature::new(Monomial::new(m.monomial.iter().copied())?, m.index);
