@@ -1,22 +1,18 @@
 //! The basis of katsura-9 over each kind of field, on one thread.
 
+mod systems;
+
 use divan::Bencher;
 use sigbasis::typenum::U16;
-use sigbasis::{Algorithm, Ark, Auto, BigZp, Field, Fp, GrevLex, Polynomial, Ring, Settings, Zp};
+use sigbasis::{Algorithm, Ark, Auto, BigZp, Field, Fp, GrevLex, Settings, Zp};
 
-const N: isize = 9;
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
-/// The equations Σ u(i) = 1 and Σ u(i)·u(m−i) = u(m), where u(−i) = u(i), and u(i) = 0 past N.
-fn katsura<F: Field>(field: F) -> Vec<Polynomial<F, GrevLex, U16>> {
-    let ring = Ring::with(field, GrevLex, (0..=N).map(|i| format!("u{i}"))).unwrap();
-    let u = |i: isize| ring.variable(i.unsigned_abs()).unwrap_or_else(|_| ring.zero());
-    let quadric = |m| (-N..=N).fold(-u(m), |sum, i| sum + u(i) * u(m - i));
-    [(-N..=N).fold(-ring.one(), |sum, i| sum + u(i))].into_iter().chain((0..N).map(quadric)).collect()
-}
-
 fn time<F: Field>(bencher: Bencher, field: F) {
-    let (system, algorithm) = (katsura(field), Auto::new().settings(Settings::new().threads(1)));
+    let (system, algorithm) = (
+        systems::katsura(&systems::ring::<_, _, U16>(field, GrevLex, 10)),
+        Auto::new().settings(Settings::new().threads(1)),
+    );
     let basis = algorithm.basis(&system).unwrap();
     assert!(basis.len() == 272 && system.iter().all(|f| basis.contains(f).unwrap()));
     bencher.bench_local(|| algorithm.basis(&system).unwrap());

@@ -23,3 +23,16 @@ pub mod prelude {
     pub use crate::{Boolean, BooleanRing, Monomial, Polynomial, Ring, Vars, Vector};
     pub use crate::{LinearMap, Mmm, Points, mmm};
 }
+
+/// The code in the manual runs as doctests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($page:ident),*) => {$(
+            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+            mod $page {}
+        )*};
+    }
+
+    pages!(tutorial, fields, orders, paper, boolean);
+}

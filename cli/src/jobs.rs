@@ -13,7 +13,6 @@ use crate::input::Input;
 use crate::items::{self, Item, Writer};
 use crate::output::Output;
 use crate::shard::Shard;
-use crate::signatures;
 
 type Outcome<T = ()> = Result<T, Failure>;
 
@@ -121,10 +120,10 @@ impl<F: Field, N: Vars> InRing<'_, F, N> {
     fn signatures<E: Item<F, N>>(&self) -> Outcome {
         let phi = self.generators::<E>()?;
         let strong = keep(self.job.gvw().run(phi)?).strong_basis();
-        let (lines, names) = (signatures::merged(phi, strong, self.job.options.module_order()), self.ring.names());
+        let names = self.ring.names();
         self.print(&|writer| {
-            lines.iter().try_for_each(|(signature, lead)| {
-                let lead = lead.map_or("0".into(), |lead| items::term(names, &lead, E::IS_VECTOR));
+            strong.pairs().try_for_each(|(signature, element)| {
+                let lead = phi.leading_term(element).map_or("0".into(), |lead| items::term(names, &lead, E::IS_VECTOR));
                 writer.item(format!("{} -> {lead}", items::term(names, signature, true)))
             })
         })

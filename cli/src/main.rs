@@ -9,7 +9,6 @@ mod jobs;
 mod output;
 mod report;
 mod shard;
-mod signatures;
 mod supervisor;
 mod values;
 

@@ -206,8 +206,8 @@ impl<T: Packing> Multipliers<T> {
         self.cap.set(variable, m.exponent(variable) as u32);
     }
 
-    /// Takes in the leads that are accepted. Returns the new generators, each with a lead's tag.
-    pub fn extend(&mut self, m: &T, leads: &Divisors<T>, accept: impl Fn(u32) -> bool) -> Vec<(T, u32)> {
+    /// Takes in the leads that are accepted. Returns the tags of those that give new generators.
+    pub fn extend(&mut self, m: &T, leads: &Divisors<T>, accept: impl Fn(u32) -> bool) -> Vec<u32> {
         let (mut new, mut pending) = (Vec::new(), Vec::new());
         let (mut mask, mut stale) = (0, true);
         for chunk in 0..leads.tags.len().div_ceil(CHUNK) {
@@ -223,7 +223,7 @@ impl<T: Packing> Multipliers<T> {
                     let t = lead.colon(m);
                     if t.degree() == 1 {
                         t.powers().for_each(|(variable, _)| self.add_variable(m, variable));
-                        new.push((t, leads.tags[place]));
+                        new.push(leads.tags[place]);
                         stale = true;
                     } else {
                         pending.push(t.degree().min(u32::MAX.into()) << 32 | place as u64);
@@ -237,7 +237,7 @@ impl<T: Packing> Multipliers<T> {
             let t = leads.monomials[place].colon(m);
             if !self.others.iter().any(|other| other.divides(&t)) {
                 self.others.push(t);
-                new.push((t, leads.tags[place]));
+                new.push(leads.tags[place]);
             }
         }
         new

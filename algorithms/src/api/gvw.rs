@@ -2,7 +2,7 @@ use ark_std::{sync::Arc, vec::Vec};
 use core::fmt;
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Result, Settings, Statistics};
+use sigbasis_algebra::{Element, Polynomial, Result, Settings, Statistics};
 use sigbasis_orders::{ModuleOrder, Pot, Schreyer};
 use sigbasis_signatures::internals::{Target, Watcher};
 use sigbasis_signatures::{Cover, Fate, Generators, Latest, Phi, RewriteOrder, Signature, SuperReducible};
@@ -98,11 +98,11 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
     /// Those of [`Algorithm::basis`].
     pub fn run<G: Generators>(&self, generators: G) -> Result<GvwRun<G::Element, M, R>> {
         let phi = generators.to_phi()?;
-        let mut strong = StrongBasis { signatures: Vec::new(), elements: Vec::new(), syzygies: Vec::new() };
+        let mut strong = StrongBasis { signatures: Vec::new(), elements: Vec::new() };
         let basis = Basis::compute(&phi, &self.settings, |monitor| {
             let (ring, task) = (phi.ring(), self.task(Goal::Strong));
             let results = Inputs::of(phi.generators()).run(ring.field(), &Target::of(&phi), &task, monitor)?;
-            (strong.signatures, strong.syzygies) = (results.shape.signatures.clone(), results.shape.syzygies.clone());
+            strong.signatures.clone_from(&results.shape.signatures);
             strong.elements = results.elements(ring, 0..phi.rank(), monitor)?;
             Ok(strong.elements.split_off(strong.signatures.len()))
         })?;
@@ -181,17 +181,24 @@ impl<E: Element, M: ModuleOrder, R: RewriteOrder> GvwRun<E, M, R> {
 pub struct StrongBasis<E: Element> {
     signatures: Vec<Signature<E::Vars>>,
     elements: Vec<E>,
-    syzygies: Vec<Signature<E::Vars>>,
 }
 
 impl<E: Element> StrongBasis<E> {
-    /// The pairs (lm u, φ(u)) with φ(u) ≠ 0, monic and ascending by signature.
-    pub fn elements(&self) -> impl ExactSizeIterator<Item = (&Signature<E::Vars>, &E)> + Clone {
+    /// All the pairs (lm u, φ(u)), ascending by signature. φ(u) is zero for a syzygy, and monic otherwise.
+    pub fn pairs(&self) -> impl ExactSizeIterator<Item = (&Signature<E::Vars>, &E)> + Clone {
         self.signatures.iter().zip(&self.elements)
     }
 
-    /// The minimal generators of lm(ker φ), ascending.
-    pub fn syzygy_signatures(&self) -> &[Signature<E::Vars>] {
-        &self.syzygies
+    /// The pairs with φ(u) ≠ 0: the paper's G.
+    pub fn elements(&self) -> impl Iterator<Item = (&Signature<E::Vars>, &E)> + Clone {
+        self.pairs().filter(|(_, f)| !f.entries().iter().all(Polynomial::is_zero))
+    }
+
+    /// The signatures of the other pairs, which are the minimal generators of lm(ker φ): the paper's H.
+    pub fn syzygy_signatures(&self) -> Vec<Signature<E::Vars>> {
+        self.pairs()
+            .filter(|(_, f)| f.entries().iter().all(Polynomial::is_zero))
+            .map(|(signature, _)| *signature)
+            .collect()
     }
 }

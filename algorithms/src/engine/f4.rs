@@ -99,8 +99,9 @@ impl<'a, T: Packing> F4<'a, T> {
         let Member { lead, excess, .. } = self.members[new as usize];
         let (m, partners) = (&lead.monomial, self.leads.of(lead.component));
         let mut pairs = Vec::new();
-        for (t, g) in Multipliers::new().extend(m, partners, |g| self.members[g as usize].live) {
+        for g in Multipliers::new().extend(m, partners, |g| self.members[g as usize].live) {
             let partner = &self.members[g as usize];
+            let t = partner.lead.monomial.colon(m);
             if target.rank == 1 && partner.lead.monomial == t {
                 (counts.pairs, counts.product_criterion) = (counts.pairs + 1, counts.product_criterion + 1);
             } else {

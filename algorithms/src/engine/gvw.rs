@@ -67,7 +67,11 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
 
     /// The next batch of J-pairs.
     pub fn next_batch(&mut self, engine: &mut Engine<T, O>) -> Result<Option<Batch<T::Free>>> {
+        engine.state_bytes = 0;
+        let held = engine.bytes() + engine.rows.bytes();
+        engine.monitor.besides += held;
         let batch = self.strong.next_batch(engine.monitor);
+        engine.monitor.besides -= held;
         engine.monitor.statistics.merge(&core::mem::take(&mut self.strong.statistics));
         batch
     }
@@ -80,7 +84,7 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
             strong.order.degree(&pairs[0].signature),
             pairs.len() + strong.pending_pairs(),
         )?;
-        engine.state_bytes = strong.bytes();
+        engine.state_bytes = strong.bytes() + size_of_val(pairs.as_slice());
         let seed = |pair: &JPair<T::Free>| {
             let signature = &pair.signature.term;
             let element = strong.simplest(pair).map(|element| &strong.elements()[element as usize]);
@@ -197,7 +201,7 @@ pub enum Goal {
     /// The reduced basis, from the J-pairs up to a degree. An incremental run takes one generator at a time, modulo the
     /// reduced basis of those before it.
     Basis { max_degree: u64, incremental: bool },
-    /// The minimal strong basis, and then the reduced basis.
+    /// The minimal strong basis with a zero for each syzygy signature, and then the reduced basis.
     Strong,
     /// The reduced basis of the syzygies. The inputs are the pairs (fᵢ, eᵢ).
     Syzygies,
@@ -238,17 +242,14 @@ impl<O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Task<O> for GvwTask<'_, 
             }
             Goal::Strong => {
                 let mut run = start(engine, inputs, &[])?;
+                run.strong.all_syzygies = true;
                 run.finish(engine, &|_| false)?;
                 let mut basis = engine.minimal(run.rules());
                 engine.interreduce(&mut basis, false)?;
-                let (strong, syzygies) = (&run.strong, run.strong.syzygies());
-                let elements = strong.elements().iter().filter(|element| !element.singular);
-                let signatures = elements.clone().filter_map(|element| Some(element.signature?.term));
-                let from_free = |term: Term<T::Free>| term.with(T::from_free(&term.monomial));
-                let polys = elements.map(|element| element.polynomial).chain(basis).collect();
-                let (signatures, syzygies) =
-                    (signatures.map(from_free).collect(), syzygies.into_iter().map(from_free).collect());
-                Ok(Outcome { signatures, syzygies, ..Outcome::of(polys) })
+                let (signatures, mut polys): (Vec<_>, Vec<_>) = run.strong.minimal().into_iter().unzip();
+                polys.extend(basis.into_iter().map(Some));
+                let signatures = signatures.iter().map(|term| term.with(T::from_free(&term.monomial))).collect();
+                Ok(Outcome { polys, signatures, truncated: false })
             }
             Goal::Syzygies | Goal::Quotient => {
                 let known = if matches!(self.goal, Goal::Quotient) { inputs.len() / 2 } else { 0 };

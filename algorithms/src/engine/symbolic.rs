@@ -241,7 +241,10 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         if draft.terms.terms().len().max(draft.matrix.rows.len()) > i32::MAX as usize {
             return Err(Error::TooLarge("a matrix"));
         }
-        let own = draft.matrix.bytes() + draft.terms.bytes() + draft.multipliers.bytes() + 32 * draft.shared.len();
+        // Sorting will take 24 bytes for each column, and ranking a signature for each row.
+        let later = 24 * draft.terms.terms().len() + 3 * size_of::<T::Free>() * draft.matrix.rows.len();
+        let own =
+            later + draft.matrix.bytes() + draft.terms.bytes() + draft.multipliers.bytes() + 32 * draft.shared.len();
         self.monitor.hold(self.monitor.besides + self.bytes() + self.rows.bytes() + own)?;
         self.monitor.tick(work * size_of::<T>() / 4)
     }

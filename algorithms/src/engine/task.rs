@@ -23,20 +23,13 @@ pub struct Outcome<T> {
     pub polys: Vec<Option<PolyId>>,
     /// The signatures of the first of them.
     pub signatures: Vec<Term<T>>,
-    /// The signatures of the syzygies.
-    pub syzygies: Vec<Term<T>>,
     /// Whether a bound on the degree left work undone.
     pub truncated: bool,
 }
 
 impl<T> Outcome<T> {
     pub fn of(polys: Vec<PolyId>) -> Self {
-        Self {
-            polys: polys.into_iter().map(Some).collect(),
-            signatures: Vec::new(),
-            syzygies: Vec::new(),
-            truncated: false,
-        }
+        Self { polys: polys.into_iter().map(Some).collect(), signatures: Vec::new(), truncated: false }
     }
 }
 
@@ -129,7 +122,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
             components: used.iter().map(|&term| self.terms[term].component).collect(),
             polys,
             signatures: signatures(outcome.signatures)?,
-            syzygies: signatures(outcome.syzygies)?,
+            syzygies: Vec::new(),
             truncated: outcome.truncated,
         })
     }

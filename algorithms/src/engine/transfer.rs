@@ -167,6 +167,7 @@ pub struct Shape<N: Vars> {
     pub components: Vec<u32>,
     pub polys: Vec<Option<Skeleton>>,
     pub signatures: Vec<Signature<N>>,
+    /// The leads of the kernel, which MMM gives even when it keeps no polynomials.
     pub syzygies: Vec<Signature<N>>,
     pub truncated: bool,
 }

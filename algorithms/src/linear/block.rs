@@ -54,6 +54,11 @@ impl<K: Kernel> Block<K> {
         }
     }
 
+    /// The bytes in the kept columns, and in the rows that they will give.
+    pub fn bytes(&self) -> usize {
+        self.kept.len() * (size_of::<Kept<K>>() + size_of::<K::Lanes>() + 24)
+    }
+
     pub fn reset(&mut self) {
         self.lanes.clear();
         self.kept.clear();

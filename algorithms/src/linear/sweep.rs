@@ -149,7 +149,8 @@ impl<K: Kernel> Sweep<'_, K> {
         let operands = Operands { kernel, matrix, coefficients: &self.coefficients.rows };
         // Numbers without a bound can make one term as dear as thousands.
         let weight = if K::Field::IS_RATIONALS { 4096 } else { 4 };
-        let mut from = 0;
+        let (held, mut from) =
+            (self.monitor.besides + self.coefficients.bytes + accumulator.bytes() + matrix.bytes(), 0);
         while let Some(column) = accumulator.next_column(&operands, from, self.monitor)? {
             from = column + 1;
             let (raw, nonzero) = accumulator.drain(kernel, column);
@@ -204,6 +205,9 @@ impl<K: Kernel> Sweep<'_, K> {
             };
             let kept = nonzero.without(cleared);
             block.keep(column, if cleared.is_empty() { values } else { kernel.select(&values, kept) }, kept);
+            if column % 256 == 0 {
+                self.monitor.hold(held + block.bytes())?;
+            }
         }
         Ok(())
     }

@@ -35,9 +35,12 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
         if self.signatures.of(signature.component).find_from(0, &signature.monomial, rewrites).is_some() {
             return Some(Fate::Rewritten);
         }
-        let koszul =
+        let (own, lead) =
             divisors.into_iter().rev().filter(|_| self.koszul).find_map(|h| self.koszul_dividing(signature, h))?;
-        self.syzygies.push(&koszul, 0);
+        // Linear leads give one for each pair of them, and are found again at once.
+        if self.all_syzygies || lead.degree() > 1 {
+            self.syzygies.push(&signature.with(own.times(&lead)), 0);
+        }
         Some(Fate::Koszul)
     }
 
@@ -48,10 +51,11 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
 
     /// For elements (u, f) and (v, g), g·u − f·v is a syzygy. Its signature is lm(g)·lm(u) if (v, g) has the smaller
     /// ratio; with equal ratios the two leads cancel. `h` is (u, f), and its signature divides the one given.
-    fn koszul_dividing(&self, signature: &Term<S>, h: usize) -> Option<Term<S>> {
+    /// Returns the monomial of lm(u), and lm(g).
+    fn koszul_dividing(&self, signature: &Term<S>, h: usize) -> Option<(S, S)> {
         let own = &self.elements[h].signature.as_ref()?.term.monomial;
         let k = self.leads.of(0).first(&signature.monomial.over(own))? as usize;
-        self.cmp_ratio(k, h).is_lt().then(|| signature.with(own.times(&self.elements[k].lead.monomial)))
+        self.cmp_ratio(k, h).is_lt().then(|| (*own, self.elements[k].lead.monomial))
     }
 
     /// Whether some multiple has both this signature and this lead. The pair is regular top-reduced, so only the

@@ -14,6 +14,7 @@ use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
 pub use order::{Generator, Label, SignatureOrder};
+use pairs::Pending;
 pub use pairs::{Batch, JPair};
 use sigbasis_algebra::{Statistics, internals::Packing, sort};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
@@ -47,6 +48,8 @@ pub struct Strong<'a, S, O, M, R> {
     pub boolean: bool,
     /// Whether Koszul syzygies are foreseen. They exist only in rank 1, and recovery has to reduce them.
     pub koszul: bool,
+    /// Whether every minimal syzygy signature is wanted, and not only those that save work.
+    pub all_syzygies: bool,
     /// J-pairs above this degree are left out.
     pub max_degree: u64,
     /// Whether a J-pair that was needed has been left out.
@@ -64,7 +67,7 @@ pub struct Strong<'a, S, O, M, R> {
     signatures: TermDivisors<S>,
     syzygies: TermDivisors<S>,
     /// The J-pairs that wait, by batch key, descending.
-    pending: Vec<((u64, u64), Vec<JPair<S>>)>,
+    pending: Vec<((u64, u64), Vec<Pending>)>,
     pending_pairs: usize,
 }
 
@@ -75,6 +78,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         Self {
             boolean: false,
             koszul: order.target.rank == 1,
+            all_syzygies: false,
             max_degree: u64::MAX,
             truncated: false,
             watcher: None,
@@ -96,12 +100,21 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         &self.elements
     }
 
-    /// The minimal signatures of the syzygies found, ascending. After a whole run they generate lm(ker φ).
+    /// The minimal signatures of the syzygies found, ascending. After a whole run for all of them, they generate lm(ker φ).
     pub fn syzygies(&self) -> Vec<Term<S>> {
         let found = self.syzygies.terms().map(|term| self.order.label(term)).collect();
         let mut minimal = TermDivisors::new(self.order.target.variables);
         let ascending = sort::sorted(found, |a, b| self.order.compare(a, b));
         ascending.into_iter().map(|label| label.term).filter(|term| minimal.push_minimal(term, 0)).collect()
+    }
+
+    /// The signatures of the minimal strong basis and of the minimal syzygies, ascending, each with its polynomial.
+    pub fn minimal(&self) -> Vec<(Term<S>, Option<u32>)> {
+        let mut all: Vec<_> = self.syzygies().into_iter().map(|term| (term, None)).collect();
+        for element in self.elements.iter().filter(|element| !element.singular) {
+            all.extend(element.signature.map(|signature| (signature.term, Some(element.polynomial))));
+        }
+        sort::sorted(all, |a, b| self.order.compare(&self.order.label(a.0), &self.order.label(b.0)))
     }
 
     /// Adds an element of a Gröbner basis to work modulo.
@@ -161,7 +174,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
     pub fn bytes(&self) -> usize {
         let elements: usize = self.elements.iter().map(|g| size_of_val(g) + g.multipliers.bytes()).sum();
         let lists = self.leads.bytes() + self.signatures.bytes() + self.syzygies.bytes();
-        elements + lists + self.pending_pairs() * size_of::<JPair<S>>()
+        elements + lists + self.pending_pairs() * size_of::<Pending>()
     }
 
     fn cmp_ratio(&self, g: usize, h: usize) -> Ordering {

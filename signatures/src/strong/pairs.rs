@@ -22,6 +22,16 @@ pub struct JPair<S> {
     pub element: Option<u32>,
 }
 
+/// A J-pair that waits. There are many, so it holds only what its signature follows from.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Pending {
+    Generator(u32),
+    /// An element, with one of smaller ratio.
+    Elements(u32, u32),
+    /// An element, with x² + x for a variable x of its lead.
+    FieldEquation(u32, u32),
+}
+
 /// The J-pairs in an interval of signatures that holds no proper multiple of any signature in it.
 ///
 /// So an element born in a batch serves in it only as itself, and one matrix is enough. The J-pairs that it forms within
@@ -43,15 +53,29 @@ enum Interval<S> {
 impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S, O, M, R> {
     /// Queues the generators (eᵢ, fᵢ).
     pub fn add_generators(&mut self) {
-        for component in (0..self.order.generators.len() as u32).rev() {
-            self.queue(JPair { signature: self.order.label(Term { monomial: S::one(), component }), element: None });
+        for generator in (0..self.order.generators.len() as u32).rev().map(Pending::Generator) {
+            self.queue(generator, &self.j_pair(generator).signature);
         }
     }
 
-    fn queue(&mut self, pair: JPair<S>) {
+    /// Its signature may overflow, and is then good only for comparing.
+    fn j_pair(&self, pending: Pending) -> JPair<S> {
+        let lead = |g: u32| &self.elements[g as usize].lead.monomial;
+        let (g, t) = match pending {
+            Pending::Elements(g, h) => (g, lead(h).colon(lead(g))),
+            Pending::FieldEquation(g, x) => (g, S::variable(x as usize)),
+            Pending::Generator(component) => {
+                return JPair { signature: self.order.label(Term { monomial: S::one(), component }), element: None };
+            }
+        };
+        let signature = self.elements[g as usize].signature.expect("known elements form no J-pairs");
+        JPair { signature: signature.times(&t), element: Some(g) }
+    }
+
+    fn queue(&mut self, pair: Pending, signature: &Label<S>) {
         self.statistics.pairs += 1;
         self.pending_pairs += 1;
-        let key = self.order.batch(&pair.signature).unwrap_or_default();
+        let key = self.order.batch(signature).unwrap_or_default();
         match self.pending.binary_search_by(|(other, _)| key.cmp(other)) {
             Ok(place) => self.pending[place].1.push(pair),
             Err(place) => self.pending.insert(place, (key, ark_std::vec![pair])),
@@ -76,34 +100,35 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
 
     /// The next batch, or `None` when the basis is complete.
     pub fn next_batch(&mut self, monitor: &mut Monitor) -> Result<Option<Batch<S>>> {
-        while let Some((key, mut pairs)) = self.pending.pop() {
-            let least = pairs.iter().map(|pair| &pair.signature).min_by(|a, b| self.order.compare(a, b));
-            let Some(&least) = least else { continue };
+        while let Some((key, mut pending)) = self.pending.pop() {
             let mut batch = Batch { pairs: Vec::new(), interval: Interval::Key(key) };
-            if self.order.batch(&least).is_none() {
+            let mut signatures = pending.iter().map(|&pair| self.j_pair(pair).signature).peekable();
+            if signatures.peek().is_some_and(|first| self.order.batch(first).is_none())
+                && let Some(least) = signatures.min_by(|a, b| self.order.compare(a, b))
+            {
                 let target = self.order.target;
                 let x = (0..target.variables).map(S::variable).min_by(|a, b| target.order.compare(a, b));
                 batch.interval = Interval::Between(least, x.map(|x| least.times(&x)));
-                let past =
-                    |pair: &mut JPair<S>| pair.signature != least && self.locate(&pair.signature, &batch).is_gt();
-                let later = pairs.extract_if(.., past).collect();
+                let past = |signature: Label<S>| signature != least && self.locate(&signature, &batch).is_gt();
+                let later = pending.extract_if(.., |pair| past(self.j_pair(*pair).signature)).collect();
                 self.pending.push((key, later));
             }
-            self.pending_pairs -= pairs.len();
+            self.pending_pairs -= pending.len();
             let mut needed = Vec::new();
-            for (place, pair) in pairs.iter().enumerate() {
-                monitor.tick(100 + self.elements.len())?;
-                if self.is_needed(pair) {
-                    needed.push(place);
+            for (count, pair) in pending.into_iter().enumerate() {
+                monitor.tick(size_of::<JPair<S>>() + self.elements.len())?;
+                let pair = self.j_pair(pair);
+                if self.is_needed(&pair) {
+                    needed.push(pair);
+                }
+                if count % 4096 == 4095 {
+                    monitor.hold(monitor.besides + self.bytes() + 2 * size_of_val(needed.as_slice()))?;
                 }
             }
-            sort::by(&mut needed, &|a, b| {
-                self.order
-                    .compare(&pairs[a].signature, &pairs[b].signature)
-                    .then(pairs[b].element.cmp(&pairs[a].element))
-            });
-            for place in needed {
-                let pair = pairs[place];
+            let ascending = |a: &JPair<S>, b: &JPair<S>| {
+                self.order.compare(&a.signature, &b.signature).then(b.element.cmp(&a.element))
+            };
+            for pair in sort::sorted(needed, ascending) {
                 match batch.pairs.last() {
                     Some(last) if last.signature == pair.signature => self.note(&pair.signature, Fate::Duplicate),
                     _ => batch.pairs.push(pair),
@@ -157,19 +182,26 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
                 by_ratio[smaller..place].iter().for_each(|&h| self.enlist(h, first_new, &mut leads, &mut new_leads));
                 smaller = place;
             }
-            let Some(signature) = self.elements[g].signature else { continue };
+            if self.elements[g].signature.is_none() {
+                continue;
+            }
             let partners = if g < first_new { &new_leads } else { &leads }.of(lead.component);
             let multipliers = &mut self.elements[g].multipliers;
             let mut new = Vec::new();
             for (x, _) in lead.monomial.powers().filter(|_| self.boolean && g >= first_new) {
                 multipliers.add_variable(&lead.monomial, x);
-                new.push((S::variable(x), 0));
+                new.push(Pending::FieldEquation(g as u32, x as u32));
             }
-            new.extend(multipliers.extend(&lead.monomial, partners, |_| true));
-            for (t, _) in new {
-                let signature = signature.times(&t).checked()?;
+            new.extend(
+                multipliers
+                    .extend(&lead.monomial, partners, |_| true)
+                    .into_iter()
+                    .map(|h| Pending::Elements(g as u32, h)),
+            );
+            for pair in new {
+                let signature = self.j_pair(pair).signature.checked()?;
                 if batch.is_none_or(|batch| self.locate(&signature, batch).is_gt()) {
-                    self.queue(JPair { signature, element: Some(g as u32) });
+                    self.queue(pair, &signature);
                 }
             }
         }

@@ -32,7 +32,7 @@ fn syzygies_are_complete<E: Element<Order = AnyOrder>>(case: &Case<E>) -> Outcom
             ensure(format_args!("{gvw:?}: {u} is no syzygy"), phi.apply(u)?.entries().iter().all(Polynomial::is_zero))?;
         }
         let what = format!("{gvw:?}");
-        same(&what, found.signatures(), gvw.run(phi)?.strong_basis().syzygy_signatures())?;
+        same(&what, found.signatures(), &gvw.run(phi)?.strong_basis().syzygy_signatures())?;
         match order {
             AnyModuleOrder::Pot => same(&what, &*found, &by_position)?,
             AnyModuleOrder::Top => same(&what, &*found, &*by_term)?,
