@@ -62,6 +62,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
 
     /// The pool, the places of the monomials in it, and the coefficients.
     #[doc(hidden)]
+    #[allow(clippy::type_complexity)]
     pub fn parts(&self) -> (&Arc<Vec<Monomial<N>>>, &[u32], &[F::Elem]) {
         (&self.pool, &self.support, &self.coefficients)
     }

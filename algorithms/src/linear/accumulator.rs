@@ -9,10 +9,10 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 use core::{cmp::Reverse, ops::Range};
 
 use sigbasis_algebra::Result;
-use sigbasis_algebra::internals::{Monitor, parallel};
+use sigbasis_algebra::internals::{Map, Monitor, parallel};
 use sigbasis_algebra::kernel::{Kernel, Mask, Multiple};
 
-use super::groups::{Groups, families};
+use super::groups::{Groups, runs, sharing};
 use super::{Matrix, NONE, touched::Touched};
 
 /// The terms of reducers for each window, so that waking the threads is a small part of its time.
@@ -45,16 +45,21 @@ impl<K: Kernel> Operands<'_, K> {
     }
 
     fn add_all(&self, sums: &mut [K::Sums], members: &[(u32, K::Lanes)], span: Range<usize>) {
-        if !span.is_empty() {
+        if let [(row, by)] = members {
+            self.add_one(sums, *row, span, by);
+        } else if !span.is_empty() {
             let rows: Vec<_> = members.iter().map(|(row, by)| self.multiple(*row, span.start, by)).collect();
             self.kernel.add_rows(sums, &self.matrix.indices[span], &rows);
         }
     }
 }
 
-/// Rows with their multipliers, owed over a span of the matrix's indices that all of them have.
+/// Rows with their multipliers.
+type Members<K> = Vec<(u32, <K as Kernel>::Lanes)>;
+
+/// Rows that are owed over a span of the matrix's indices that all of them have.
 struct Owed<K: Kernel> {
-    members: Vec<(u32, K::Lanes)>,
+    members: Members<K>,
     span: Range<usize>,
 }
 
@@ -63,8 +68,8 @@ pub struct Accumulator<K: Kernel> {
     sums: Vec<K::Sums>,
     touched: Touched,
     groups: Groups,
-    /// The groups that wait for the sweep to pass their last lead, and their heap by that lead.
-    waiting: Vec<Owed<K>>,
+    /// The members of groups that are under way, and a heap of their stages by the lead that the sweep must pass.
+    waiting: Vec<Members<K>>,
     free_slots: Vec<u32>,
     due: BinaryHeap<Reverse<(u32, usize)>>,
     backlog: Vec<Owed<K>>,
@@ -128,8 +133,8 @@ impl<K: Kernel> Accumulator<K> {
     }
 
     /// Takes in new reducers.
-    pub fn group(&mut self, matrix: &Matrix, reducers: impl Iterator<Item = u32>) {
-        self.groups.add(matrix, reducers, K::GROUP, self.shrunk);
+    pub fn group(&mut self, matrix: &Matrix, mut reducers: impl Iterator<Item = u32>) {
+        self.groups.add(matrix, &mut reducers, K::GROUP, self.shrunk);
     }
 
     pub fn start_block(&mut self, matrix: &Matrix) {
@@ -156,19 +161,15 @@ impl<K: Kernel> Accumulator<K> {
     }
 
     /// Adds multiples of the tails of many rows, before the sweep starts.
-    pub fn add_tails(
-        &mut self,
-        operands: &Operands<K>,
-        rows: &mut [(u32, K::Lanes)],
-        monitor: &mut Monitor,
-    ) -> Result<()> {
+    pub fn add_tails(&mut self, operands: &Operands<K>, rows: &[(u32, K::Lanes)], monitor: &mut Monitor) -> Result<()> {
         let matrix = operands.matrix;
-        rows.sort_unstable_by_key(|(row, _)| *row);
-        let mut names: Vec<u32> = rows.iter().map(|(row, _)| *row).collect();
-        for family in families(matrix, &mut names, K::GROUP, self.shrunk) {
-            let span = matrix.row(family[family.len() - 1]).tail.clone();
-            let member = |name: &u32| rows[rows.partition_point(|(row, _)| row < name)].clone();
-            let owed = Owed { members: family.iter().map(member).collect(), span: span.clone() };
+        let by_row: Map<u32, &K::Lanes> = rows.iter().map(|(row, by)| (*row, by)).collect();
+        let names = sharing(matrix, &mut by_row.keys().copied());
+        for family in runs(matrix, &names, K::GROUP) {
+            let span =
+                family.iter().map(|&row| matrix.row(row).tail.clone()).min_by_key(Range::len).unwrap_or_default();
+            let owed =
+                Owed { members: family.iter().map(|row| (*row, by_row[row].clone())).collect(), span: span.clone() };
             for (row, by) in &owed.members {
                 self.touch(matrix.tail(*row));
                 operands.add_one(&mut self.sums, *row, matrix.row(*row).tail.start..span.start, by);
@@ -196,17 +197,17 @@ impl<K: Kernel> Accumulator<K> {
             }
             return;
         };
-        let group = &mut self.groups.all[index];
-        operands.add_one(&mut self.sums, row, tail.start..group.far, &by);
-        if group.slot == NONE {
-            group.slot = self.free_slots.pop().unwrap_or_else(|| {
-                self.waiting.push(Owed { members: Vec::new(), span: 0..0 });
+        let stage = &self.groups.stages[index];
+        operands.add_one(&mut self.sums, row, tail.start..stage.span.start, &by);
+        let slot = &mut self.groups.slots[stage.group as usize];
+        if *slot == NONE {
+            *slot = self.free_slots.pop().unwrap_or_else(|| {
+                self.waiting.push(Vec::new());
                 self.waiting.len() as u32 - 1
             });
-            self.waiting[group.slot as usize].span = group.far..tail.end;
-            self.due.push(Reverse((group.last, index)));
+            self.due.push(Reverse((stage.last, index)));
         }
-        self.waiting[group.slot as usize].members.push((row, by));
+        self.waiting[*slot as usize].push((row, by));
     }
 
     /// The place in a span from which it can wait for the backlog.
@@ -235,7 +236,7 @@ impl<K: Kernel> Accumulator<K> {
             && (last as usize) < column
         {
             self.due.pop();
-            self.add_group(operands, index);
+            self.add_stage(operands, index);
         }
         if column >= self.window.end && next.is_some() {
             self.work_off_backlog(operands, monitor)?;
@@ -244,16 +245,21 @@ impl<K: Kernel> Accumulator<K> {
         Ok(next)
     }
 
-    fn add_group(&mut self, operands: &Operands<K>, index: usize) {
-        let slot = core::mem::replace(&mut self.groups.all[index].slot, NONE);
-        let split = self.split(operands.matrix, self.waiting[slot as usize].span.clone());
-        let Owed { members, span } = &mut self.waiting[slot as usize];
+    fn add_stage(&mut self, operands: &Operands<K>, index: usize) {
+        let (span, group) = (self.groups.stages[index].span.clone(), self.groups.stages[index].group as usize);
+        let (slot, split) = (self.groups.slots[group], self.split(operands.matrix, span.clone()));
+        let members = &mut self.waiting[slot as usize];
         operands.add_all(&mut self.sums, members, span.start..split);
         if split < span.end {
-            self.backlog.push(Owed { members: core::mem::take(members), span: split..span.end });
+            self.backlog.push(Owed { members: members.clone(), span: split..span.end });
         }
-        members.clear();
-        self.free_slots.push(slot);
+        if let Some(next) = self.groups.after(index) {
+            self.due.push(Reverse((next.last, index + 1)));
+        } else {
+            members.clear();
+            self.free_slots.push(slot);
+            self.groups.slots[group] = NONE;
+        }
     }
 
     fn work_off_backlog(&mut self, operands: &Operands<K>, monitor: &Monitor) -> Result<()> {
@@ -295,7 +301,7 @@ impl<K: Kernel> Accumulator<K> {
             columns.for_each(|column| kernel.clear(&mut sums[column], lane));
         }
         let zero = kernel.get(&kernel.zero_lanes(), 0);
-        for (_, by) in self.waiting.iter_mut().chain(&mut self.backlog).flat_map(|owed| &mut owed.members) {
+        for (_, by) in self.waiting.iter_mut().chain(self.backlog.iter_mut().map(|owed| &mut owed.members)).flatten() {
             kernel.set(by, lane, zero.clone());
         }
     }

@@ -1,73 +1,92 @@
 //! Groups: reducers t·g with one t and the g born together, so that they share their columns.
 //!
-//! Each acts alone on its *near* part, up to the group's last lead. The *far* parts wait until the sweep has passed that
-//! lead, and are then added in one pass, which loads and stores each sum once.
+//! Adding a group in one pass loads and stores each sum once, but a member's multiplier is known only when the sweep
+//! reaches its lead. So a group goes in *stages*, each a few members whose tails start close together. A member acts
+//! alone up to its stage's last lead. Then all members so far act together, up to the next stage or to the end.
 
 use ark_std::vec::Vec;
+use core::ops::Range;
 
 use super::{Matrix, NONE};
 
 /// Shorter tails gain nothing from a group.
 const SHORTEST: usize = 16;
 
-/// A near part is at most this fraction of its tail, since it is added at a fraction of the speed.
-const NEAR_FRACTION: usize = 8;
+/// The columns over which a member acts alone, at most: about what a pass of the group costs to set up.
+const REACH: usize = 24;
 
-#[derive(Clone, Copy)]
-pub struct Group {
+pub struct Stage {
     /// The column of the last lead.
     pub last: u32,
-    /// Where the far part starts, within the matrix's indices.
-    pub far: usize,
-    /// Where the accumulator keeps the members that wait, or [`NONE`].
-    pub slot: u32,
+    /// The places in the matrix's indices that the members so far cover together.
+    pub span: Range<usize>,
+    pub group: u32,
 }
 
 #[derive(Default)]
 pub struct Groups {
-    pub all: Vec<Group>,
+    /// The stages of a group are consecutive.
+    pub stages: Vec<Stage>,
+    /// For each group, where the accumulator keeps the members that wait, or [`NONE`].
+    pub slots: Vec<u32>,
     of_row: Vec<u32>,
 }
 
 impl Groups {
     pub fn clear(&mut self) {
-        self.all.clear();
+        self.stages.clear();
+        self.slots.clear();
         self.of_row.clear();
     }
 
+    /// The stage of a row that is in a group.
     #[inline]
     pub fn of(&self, row: u32) -> Option<usize> {
-        self.of_row.get(row as usize).filter(|&&group| group != NONE).map(|&group| group as usize)
+        self.of_row.get(row as usize).filter(|&&stage| stage != NONE).map(|&stage| stage as usize)
     }
 
-    /// Sorts some reducers into groups.
-    pub fn add(&mut self, matrix: &Matrix, rows: impl Iterator<Item = u32>, size: usize, shrunk: bool) {
-        let mut rows: Vec<u32> = rows.filter(|&row| shrunk || matrix.row(row).tail.len() >= SHORTEST).collect();
+    /// The next stage of the same group.
+    pub fn after(&self, stage: usize) -> Option<&Stage> {
+        self.stages.get(stage + 1).filter(|next| next.group == self.stages[stage].group)
+    }
+
+    /// Sorts some reducers into groups of at most this size.
+    pub fn add(&mut self, matrix: &Matrix, rows: &mut dyn Iterator<Item = u32>, size: usize, shrunk: bool) {
+        let (shortest, reach) = if shrunk { (1, 1) } else { (SHORTEST, REACH) };
+        let rows = sharing(matrix, &mut rows.filter(|&row| matrix.row(row).tail.len() >= shortest));
         self.of_row.resize(matrix.rows.len(), NONE);
-        for members in families(matrix, &mut rows, size, shrunk).filter(|members| members.len() > 1) {
-            let rows = members.iter().map(|&row| matrix.row(row));
-            let (last, far) = rows.fold((0, 0), |(last, far), row| (last.max(row.lead), far.max(row.tail.start)));
-            members.iter().for_each(|&row| self.of_row[row as usize] = self.all.len() as u32);
-            self.all.push(Group { last, far, slot: NONE });
+        for members in runs(matrix, &rows, size).filter(|members| members.len() > 1) {
+            let (group, mut begun) = (self.slots.len() as u32, 0);
+            self.slots.push(NONE);
+            for &member in members {
+                let (row, open) = (matrix.row(member), self.stages.last_mut().filter(|stage| stage.group == group));
+                // Every member's tail lies right of its own lead, so all from the latest start on lie right of `last`.
+                let start = open.as_ref().map_or(0, |stage| stage.span.start).max(row.tail.start);
+                if open.is_none() || start > begun + reach {
+                    begun = start;
+                    self.stages.push(Stage { last: 0, span: 0..0, group });
+                }
+                let index = self.stages.len() - 1;
+                self.stages[index] = Stage { last: row.lead, span: start..row.tail.end, group };
+                if let Some(before) = self.stages[..index].last_mut().filter(|before| before.group == group) {
+                    before.span.end = start;
+                }
+                self.of_row[member as usize] = index as u32;
+            }
         }
     }
 }
 
-/// Cuts rows into runs of at most `size` that share their columns and start close together.
-pub fn families<'a>(
-    matrix: &'a Matrix,
-    rows: &'a mut [u32],
-    size: usize,
-    shrunk: bool,
-) -> impl Iterator<Item = &'a [u32]> {
-    rows.sort_by_cached_key(|&row| (matrix.row(row).tail.end, matrix.row(row).tail.start, matrix.row(row).lead));
-    let mut rest = &*rows;
-    core::iter::from_fn(move || {
-        let first = &matrix.row(*rest.first()?).tail;
-        let reach = if shrunk { first.end } else { first.start + first.len() / NEAR_FRACTION + size };
-        let joins = |row: &&u32| matrix.row(**row).tail.end == first.end && matrix.row(**row).tail.start <= reach;
-        let members;
-        (members, rest) = rest.split_at(rest.iter().take(size).take_while(joins).count());
-        Some(members)
-    })
+/// Rows in an order in which those that share their columns are together, and ascend by the column of the lead.
+pub fn sharing(matrix: &Matrix, rows: &mut dyn Iterator<Item = u32>) -> Vec<u32> {
+    let key =
+        |row: u32| (matrix.row(row).tail.end as u128) << 64 | u128::from(matrix.row(row).lead) << 32 | u128::from(row);
+    let mut keys: Vec<u128> = rows.map(key).collect();
+    keys.sort_unstable();
+    keys.into_iter().map(|key| key as u32).collect()
+}
+
+/// Cuts such rows into runs of at most `size` that share their columns.
+pub fn runs<'a>(matrix: &'a Matrix, rows: &'a [u32], size: usize) -> impl Iterator<Item = &'a [u32]> {
+    rows.chunk_by(|&a, &b| matrix.row(a).tail.end == matrix.row(b).tail.end).flat_map(move |rows| rows.chunks(size))
 }

@@ -123,7 +123,7 @@ impl<K: Kernel> Sweep<'_, K> {
             (0..self.lanes).for_each(|lane| block.assign(lane, NONE, lane as u32 + 1));
             let draw = |&row: &u32| Some((row, kernel.select(&kernel.random(random)?, block.open)));
             multiples.extend(queue.rows.values().filter_map(draw));
-            accumulator.add_tails(&operands, &mut multiples, self.monitor)?;
+            accumulator.add_tails(&operands, &multiples, self.monitor)?;
         } else {
             for (lane, (rank, row)) in core::iter::from_fn(|| queue.rows.pop_first()).take(self.lanes).enumerate() {
                 block.assign(lane, row, rank);
