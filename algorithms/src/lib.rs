@@ -2,6 +2,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "parallel")]
+extern crate std;
+
 mod api;
 mod basis;
 mod engine;

@@ -4,7 +4,6 @@ mod conformance;
 mod fields;
 mod mmm;
 mod properties;
-#[cfg(feature = "serde")]
 mod stored;
 mod text;
 mod text_random;

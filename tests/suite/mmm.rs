@@ -288,7 +288,9 @@ fn limits_stop_the_walk() -> Result<()> {
 }
 
 /// A dimension, the image of the exponents of x and y, and perhaps a step.
-struct Own(usize, fn([u32; 2]) -> Vec<u32>, Option<fn(&[u32]) -> Vec<u32>>);
+struct Own(usize, fn([u32; 2]) -> Vec<u32>, Option<Step>);
+
+type Step = fn(&[u32]) -> Vec<u32>;
 
 impl LinearMap<Zp, U8> for Own {
     fn dimension(&self) -> usize {

@@ -6,7 +6,7 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use sigbasis_algebra::internals::{Monitor, Set};
 use sigbasis_algebra::{CancelToken, Error, Observer, Phase, Progress, Result, Settings};
 use sigbasis_algebra::{Element, Monomial, Polynomial, Vars};
-use sigbasis_orders::AnyOrder;
+use sigbasis_orders::{AnyOrder, MonomialOrder};
 use sigbasis_signatures::{Phi, internals::Target};
 
 use super::run;
@@ -24,7 +24,7 @@ pub(crate) fn compute<E: Element>(phi: &Phi<E>, max_degree: u64, monitor: &mut M
         return run(phi, &AutoTask { max_degree }, monitor);
     }
     let direct = |monitor: &mut Monitor| run(phi, &F4Task { known: 0, max_degree }, monitor);
-    if phi.rank() != 1 || max_degree != u64::MAX {
+    if const { E::Order::GRADED } || phi.rank() != 1 || max_degree != u64::MAX {
         return direct(monitor);
     }
     let generators = || phi.generators().iter().flat_map(E::entries);

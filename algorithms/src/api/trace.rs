@@ -1,9 +1,9 @@
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::internals::{Map, Monitor};
-use sigbasis_algebra::{Element, Error, Field, Monomial, Result, Settings, Vars};
+use sigbasis_algebra::{Element, Error, Field, Result, Settings, Vars};
 use sigbasis_orders::{MonomialOrder, VectorOrder};
-use sigbasis_signatures::{Generators, Phi, internals::Target};
+use sigbasis_signatures::{Generators, Phi, Signature, internals::Target};
 
 use crate::Basis;
 use crate::engine::{AutoTask, F4Task, Inputs, Results, Shape};
@@ -27,13 +27,16 @@ use crate::linear::{Recorder, Recording, Store, new_store};
 pub struct Trace<O: MonomialOrder, N: Vars> {
     target: (O, VectorOrder, usize, usize),
     /// For each generator, the position of each entry's monomials among its coefficients.
-    supports: Vec<Map<(usize, Monomial<N>), usize>>,
+    supports: Vec<Map<Signature<N>, usize>>,
     recording: Recording,
     shape: Shape<N>,
 }
 
-fn terms<E: Element>(f: &E) -> impl Iterator<Item = ((usize, Monomial<E::Vars>), &<E::Field as Field>::Elem)> {
-    f.entries().iter().enumerate().flat_map(|(k, entry)| entry.terms().map(move |(c, monomial)| ((k, *monomial), c)))
+fn terms<E: Element>(f: &E) -> impl Iterator<Item = (Signature<E::Vars>, &<E::Field as Field>::Elem)> {
+    f.entries()
+        .iter()
+        .enumerate()
+        .flat_map(|(k, entry)| entry.terms().map(move |(c, monomial)| (Signature::new(*monomial, k), c)))
 }
 
 fn target<E: Element>(phi: &Phi<E>) -> (E::Order, VectorOrder, usize, usize) {

@@ -228,7 +228,6 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
                     }
                 }
                 draft.matrix.rows[row].tail = end - tail.len()..end;
-                draft.matrix.unsorted |= !poly.padding.is_empty();
                 if work > 0 {
                     self.account(draft, work)?;
                 }

@@ -16,6 +16,9 @@ use crate::modular;
 /// The most entries, zeros included, in the vectors of one result.
 const MAX_ENTRIES: usize = 1 << 26;
 
+/// Some entries of a vector, with the component of the first.
+type Run<'a, F, O, N> = (usize, &'a [Polynomial<F, O, N>]);
+
 /// The inputs of a task.
 pub struct Inputs<'a, F: Field, N: Vars> {
     supports: Supports<N>,
@@ -40,8 +43,8 @@ impl<'a, F: Field, N: Vars> Inputs<'a, F, N> {
         inputs
     }
 
-    /// Adds an input, given as runs of entries, each with its first component.
-    pub fn push<O: MonomialOrder>(&mut self, runs: &[(usize, &'a [Polynomial<F, O, N>])]) {
+    /// Adds an input, given as runs of entries.
+    pub fn push<O: MonomialOrder>(&mut self, runs: &[Run<'a, F, O, N>]) {
         let (mut row, mut coefficients) = (Vec::new(), Vec::new());
         for (entry, component) in runs.iter().flat_map(|(first, entries)| entries.iter().zip(*first..)) {
             let ((pool, support, own), terms) = (entry.parts(), &mut self.supports.terms);

@@ -1,25 +1,27 @@
 //! The dense sums of a block, laid out by column, and the additions of reducers that are still owed to them.
 //!
 //! With threads, the columns are cut into *windows*. The sweep adds a reducer at once only within the window in hand,
-//! and leaves the rest to a backlog. Before the next window all threads work off the backlog, each into sums of its
-//! own. Addition in a field commutes, so the result is the same on any number of threads.
+//! and leaves the rest to a crew, whose threads add it to sums of their own meanwhile. Before the next window the sweep
+//! helps them finish, and takes over their sums there. Addition commutes, so no result depends on the threads.
 
-use ark_std::{collections::BinaryHeap, vec::Vec};
-use core::sync::atomic::{AtomicUsize, Ordering};
+use ark_std::{collections::BinaryHeap, sync::Arc, vec::Vec};
 use core::{cmp::Reverse, ops::Range};
 
 use sigbasis_algebra::Result;
-use sigbasis_algebra::internals::{Map, Monitor, parallel};
+use sigbasis_algebra::internals::{Map, Monitor};
 use sigbasis_algebra::kernel::{Kernel, Mask, Multiple};
 
 use super::groups::{Groups, runs, sharing};
-use super::{Matrix, NONE, touched::Touched};
+use super::{Matrix, NONE, crew::Crew, touched::Touched};
 
-/// The terms of reducers for each window, so that waking the threads is a small part of its time.
-const WINDOW_TERMS: usize = 400_000;
-const MOST_WINDOWS: usize = 48;
+/// The terms of reducers for each window, so that the threads meet seldom.
+const WINDOW_TERMS: usize = 150_000;
+const MOST_WINDOWS: usize = 64;
 
-/// Shorter rows are not worth a place in the backlog.
+/// The terms in a job for the crew.
+const JOB_TERMS: usize = 12_000;
+
+/// Shorter rows are not worth handing to the crew.
 const SHORTEST_SHARED: usize = 96;
 
 /// A matrix with its coefficients and their kernel.
@@ -44,6 +46,11 @@ impl<K: Kernel> Operands<'_, K> {
         }
     }
 
+    /// Does a job of the crew.
+    pub fn settle(&self, sums: &mut [K::Sums], job: Vec<Owed<K>>) {
+        job.into_iter().for_each(|owed| self.add_all(sums, &owed.members, owed.span));
+    }
+
     fn add_all(&self, sums: &mut [K::Sums], members: &[(u32, K::Lanes)], span: Range<usize>) {
         if let [(row, by)] = members {
             self.add_one(sums, *row, span, by);
@@ -58,10 +65,12 @@ impl<K: Kernel> Operands<'_, K> {
 type Members<K> = Vec<(u32, <K as Kernel>::Lanes)>;
 
 /// Rows that are owed over a span of the matrix's indices that all of them have.
-struct Owed<K: Kernel> {
+pub struct Owed<K: Kernel> {
     members: Members<K>,
     span: Range<usize>,
 }
+
+pub type Helpers<K> = Crew<Vec<Owed<K>>, Vec<<K as Kernel>::Sums>>;
 
 pub struct Accumulator<K: Kernel> {
     /// Empty between blocks.
@@ -72,10 +81,12 @@ pub struct Accumulator<K: Kernel> {
     waiting: Vec<Members<K>>,
     free_slots: Vec<u32>,
     due: BinaryHeap<Reverse<(u32, usize)>>,
+    /// The crew's next job, with its terms.
     backlog: Vec<Owed<K>>,
-    /// The other threads' sums. There are none if the matrix is too small for threads.
-    helpers: Vec<Vec<K::Sums>>,
-    /// Whether the helpers' sums have been used in this block.
+    backlog_terms: usize,
+    /// It has no threads if the matrix is too small for them.
+    pub crew: Arc<Helpers<K>>,
+    /// Whether the crew has had a job in this block.
     helped: bool,
     window: Range<usize>,
     shrunk: bool,
@@ -94,7 +105,8 @@ impl<K: Kernel> Accumulator<K> {
             free_slots: Vec::new(),
             due: BinaryHeap::new(),
             backlog: Vec::new(),
-            helpers: Vec::new(),
+            backlog_terms: 0,
+            crew: Arc::new(Crew::new(0)),
             helped: false,
             window: 0..0,
             shrunk: false,
@@ -104,7 +116,7 @@ impl<K: Kernel> Accumulator<K> {
     }
 
     pub fn bytes(&self) -> usize {
-        (self.sums.len() + self.helpers.iter().map(Vec::len).sum::<usize>()) * size_of::<K::Sums>()
+        (1 + self.crew.size()) * size_of_val(self.sums.as_slice())
     }
 
     /// Makes room for a matrix, given the bytes held besides.
@@ -117,15 +129,19 @@ impl<K: Kernel> Accumulator<K> {
         let helpers = if windows < 3 { 0 } else { monitor.threads().min(windows) - 1 };
         let columns = matrix.columns();
         monitor.hold(held + (1 + helpers) * columns.max(self.sums.len()) * size_of::<K::Sums>())?;
-        self.helpers.resize_with(helpers, Vec::new);
-        for sums in self.helpers.iter_mut().chain([&mut self.sums]).filter(|sums| sums.len() < columns) {
+        if self.crew.size() != helpers {
+            self.crew = Arc::new(Crew::new(helpers));
+        }
+        let mut make_room = |sums: &mut Vec<K::Sums>| {
             // Growing in place would copy sums that are all empty.
             if sums.capacity() < columns {
                 *sums = Vec::new();
                 sums.reserve(columns + columns / 4);
             }
-            sums.resize(columns, kernel.zero_sums());
-        }
+            sums.resize(columns.max(sums.len()), kernel.zero_sums());
+        };
+        make_room(&mut self.sums);
+        self.crew.visit(&mut make_room);
         self.window = 0..if helpers == 0 { usize::MAX } else { columns.div_ceil(windows) };
         self.groups.clear();
         self.group(matrix, matrix.reducers());
@@ -175,13 +191,9 @@ impl<K: Kernel> Accumulator<K> {
                 operands.add_one(&mut self.sums, *row, matrix.row(*row).tail.start..span.start, by);
             }
             monitor.tick(span.len() * family.len() * K::LANES)?;
-            if self.helpers.is_empty() {
-                operands.add_all(&mut self.sums, &owed.members, span)
-            } else {
-                self.backlog.push(owed)
-            }
+            if self.crew.size() == 0 { operands.add_all(&mut self.sums, &owed.members, span) } else { self.defer(owed) }
         }
-        self.work_off_backlog(operands, monitor)
+        self.enter_window(operands, 0, monitor)
     }
 
     /// Adds a multiple of the tail of the reducer whose lead the sweep is at, in time for each of its columns.
@@ -193,7 +205,7 @@ impl<K: Kernel> Accumulator<K> {
             let split = self.split(operands.matrix, tail.clone());
             operands.add_one(&mut self.sums, row, tail.start..split, &by);
             if split < tail.end {
-                self.backlog.push(Owed { members: ark_std::vec![(row, by)], span: split..tail.end });
+                self.defer(Owed { members: ark_std::vec![(row, by)], span: split..tail.end });
             }
             return;
         };
@@ -210,21 +222,33 @@ impl<K: Kernel> Accumulator<K> {
         self.waiting[*slot as usize].push((row, by));
     }
 
-    /// The place in a span from which it can wait for the backlog.
+    /// The place in a span from which it can be left to the crew.
     #[inline]
     fn split(&self, matrix: &Matrix, span: Range<usize>) -> usize {
-        if self.helpers.is_empty() || span.len() < SHORTEST_SHARED && !self.shrunk {
+        if self.crew.size() == 0 || span.len() < SHORTEST_SHARED && !self.shrunk {
             return span.end;
         }
         let (columns, within) = (&matrix.indices[span.clone()], |column: &u32| (*column as usize) < self.window.end);
-        span.start
-            + if matrix.unsorted {
-                let mut pieces =
-                    columns.chunks(32).map(|piece| piece.iter().fold(false, |any, column| any | within(column)));
-                pieces.rposition(|any| any).map_or(0, |last| columns.len().min(32 * last + 32))
-            } else {
-                columns.partition_point(within)
-            }
+        let near = if matrix.unsorted {
+            let mut pieces =
+                columns.chunks(32).map(|piece| piece.iter().fold(false, |any, column| any | within(column)));
+            pieces.rposition(|any| any).map_or(0, |last| 32 * last + 32)
+        } else {
+            // Only the last column can be out of place.
+            let past = |column: &u32| !within(column) && *column as usize + 1 < matrix.columns();
+            let step = columns.iter().step_by(8).position(past).map_or(columns.len(), |step| 8 * step);
+            step - columns[..step].iter().rev().take_while(|column| !within(column)).count()
+        };
+        span.end.min(span.start + near)
+    }
+
+    fn defer(&mut self, owed: Owed<K>) {
+        self.backlog_terms += (2 + owed.members.len()) * owed.span.len() * size_of::<K::Sums>() / 128;
+        self.backlog.push(owed);
+        if self.backlog_terms >= JOB_TERMS || self.shrunk {
+            (self.backlog_terms, self.helped) = (0, true);
+            self.crew.offer(core::mem::take(&mut self.backlog));
+        }
     }
 
     /// The next column from this one on that may be nonzero. Nothing is owed to it any more.
@@ -239,8 +263,7 @@ impl<K: Kernel> Accumulator<K> {
             self.add_stage(operands, index);
         }
         if column >= self.window.end && next.is_some() {
-            self.work_off_backlog(operands, monitor)?;
-            self.window = column..column + self.window.len();
+            self.enter_window(operands, column, monitor)?;
         }
         Ok(next)
     }
@@ -248,11 +271,11 @@ impl<K: Kernel> Accumulator<K> {
     fn add_stage(&mut self, operands: &Operands<K>, index: usize) {
         let (span, group) = (self.groups.stages[index].span.clone(), self.groups.stages[index].group as usize);
         let (slot, split) = (self.groups.slots[group], self.split(operands.matrix, span.clone()));
+        if split < span.end {
+            self.defer(Owed { members: self.waiting[slot as usize].clone(), span: split..span.end });
+        }
         let members = &mut self.waiting[slot as usize];
         operands.add_all(&mut self.sums, members, span.start..split);
-        if split < span.end {
-            self.backlog.push(Owed { members: members.clone(), span: split..span.end });
-        }
         if let Some(next) = self.groups.after(index) {
             self.due.push(Reverse((next.last, index + 1)));
         } else {
@@ -262,47 +285,52 @@ impl<K: Kernel> Accumulator<K> {
         }
     }
 
-    fn work_off_backlog(&mut self, operands: &Operands<K>, monitor: &Monitor) -> Result<()> {
-        let (backlog, next) = (&self.backlog, AtomicUsize::new(0));
-        let terms: usize = backlog.iter().map(|owed| owed.members.len() * owed.span.len()).sum();
-        let alone = !self.shrunk && terms * size_of::<K::Sums>() / 128 < WINDOW_TERMS / 8;
-        let helpers = if alone { &mut [] } else { self.helpers.as_mut_slice() };
-        self.helped |= !helpers.is_empty();
-        let mut sums: Vec<&mut Vec<K::Sums>> = [&mut self.sums].into_iter().chain(helpers).collect();
-        parallel::each(&mut sums, |sums| {
-            let taken = core::iter::from_fn(|| backlog.get(next.fetch_add(1, Ordering::Relaxed)));
-            for (_, owed) in taken.enumerate().take_while(|(count, _)| count % 16 < 15 || monitor.check().is_ok()) {
-                operands.add_all(sums, &owed.members, owed.span.clone());
-            }
-        });
-        self.backlog.clear();
-        monitor.check()
+    /// Does the jobs that the crew has not taken.
+    fn catch_up(&mut self, operands: &Operands<K>, monitor: &Monitor) -> Result<()> {
+        self.backlog_terms = 0;
+        for job in [core::mem::take(&mut self.backlog)].into_iter().chain(core::iter::from_fn(|| self.crew.take())) {
+            operands.settle(&mut self.sums, job);
+            monitor.check()?;
+        }
+        Ok(())
+    }
+
+    /// Makes the sums whole in the window that starts at a column.
+    fn enter_window(&mut self, operands: &Operands<K>, start: usize, monitor: &Monitor) -> Result<()> {
+        self.catch_up(operands, monitor)?;
+        self.window = start..start.saturating_add(self.window.len());
+        if self.helped {
+            let (kernel, end) = (operands.kernel, self.window.end);
+            self.crew.visit(&mut |theirs| {
+                for column in self.touched.from(start).take_while(|&column| column < end) {
+                    let (lanes, nonzero) = kernel.drain(&mut theirs[column]);
+                    if !nonzero.is_empty() {
+                        kernel.add_scaled(&mut self.sums[column], &self.one, &lanes);
+                    }
+                }
+            });
+        }
+        Ok(())
     }
 
     /// Takes the values of a column, with the lanes in which they are not zero.
     #[inline]
     pub fn drain(&mut self, kernel: &K, column: usize) -> (K::Lanes, K::Mask) {
-        let sums = &mut self.sums[column];
-        if self.helped {
-            for (lanes, nonzero) in self.helpers.iter_mut().map(|helper| kernel.drain(&mut helper[column])) {
-                if !nonzero.is_empty() {
-                    kernel.add_scaled(sums, &self.one, &lanes);
-                }
-            }
-        }
-        kernel.drain(sums)
+        kernel.drain(&mut self.sums[column])
     }
 
     /// Empties a lane from a column on, and cancels what is owed to it.
-    pub fn clear_lane(&mut self, kernel: &K, lane: usize, from: usize) {
-        let helpers = if self.helped { self.helpers.as_mut_slice() } else { &mut [] };
-        for sums in helpers.iter_mut().chain([&mut self.sums]) {
-            let columns = core::iter::successors(self.touched.next(from), |&column| self.touched.next(column + 1));
-            columns.for_each(|column| kernel.clear(&mut sums[column], lane));
+    pub fn clear_lane(&mut self, operands: &Operands<K>, lane: usize, from: usize, monitor: &Monitor) -> Result<()> {
+        let kernel = operands.kernel;
+        self.catch_up(operands, monitor)?;
+        let mut clear =
+            |sums: &mut Vec<K::Sums>| self.touched.from(from).for_each(|column| kernel.clear(&mut sums[column], lane));
+        clear(&mut self.sums);
+        if self.helped {
+            self.crew.visit(&mut clear);
         }
         let zero = kernel.get(&kernel.zero_lanes(), 0);
-        for (_, by) in self.waiting.iter_mut().chain(self.backlog.iter_mut().map(|owed| &mut owed.members)).flatten() {
-            kernel.set(by, lane, zero.clone());
-        }
+        self.waiting.iter_mut().flatten().for_each(|(_, by)| kernel.set(by, lane, zero.clone()));
+        Ok(())
     }
 }

@@ -39,7 +39,7 @@ impl Sample {
     }
 
     /// The places from the other's first on.
-    fn from_start_of(self, other: Self) -> Self {
+    fn past_start_of(self, other: Self) -> Self {
         let from_first = |word: u128| word | word.wrapping_neg();
         Self([
             self.0[0] & from_first(other.0[0]),
@@ -62,7 +62,7 @@ impl Lists {
     }
 
     fn fills(&self, row: Sample, all: Sample, percentage: u32) -> bool {
-        100 * 100 * row.count() >= percentage * (100 - self.chance) * all.from_start_of(row).count()
+        100 * 100 * row.count() >= percentage * (100 - self.chance) * all.past_start_of(row).count()
     }
 
     /// Whether a row of a family has no more zeros than chance gives. Those are not worth knowing.

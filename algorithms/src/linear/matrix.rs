@@ -40,8 +40,8 @@ pub struct Matrix {
     pub active: usize,
     /// The rows to reduce. Under [`Mode::Signature`](super::Mode::Signature) they ascend by rank, from 1 on.
     pub seeds: Vec<u32>,
-    /// Whether a reducer's tail may be out of order and repeat columns, as in the boolean ring or where its zeros
-    /// are sent to a last column that stands for nothing.
+    /// Whether a reducer's tail may be out of order and repeat columns, as in the boolean ring. In any matrix its zeros
+    /// may be sent to a last column that stands for nothing.
     pub unsorted: bool,
 }
 

@@ -6,10 +6,12 @@
 mod accumulator;
 mod block;
 mod change;
+mod crew;
 mod groups;
 mod lists;
 mod matrix;
 mod mixing;
+mod schedule;
 mod store;
 mod sweep;
 mod touched;

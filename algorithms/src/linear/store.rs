@@ -4,8 +4,8 @@ use sigbasis_algebra::internals::{Monitor, Random};
 use sigbasis_algebra::kernel::{InstructionSet, Kernel, KernelJob, Row as _};
 use sigbasis_algebra::{Field, Result};
 
-use super::sweep::{Sweep, Workspace};
 use super::{Eliminator, Matrix, Mode, NONE, Reduced, RowId, Store, accumulator::Accumulator, block::Block, mixing};
+use super::{schedule::Schedule, sweep::Workspace};
 
 /// An empty store on the field's own kernel. Its random combinations are seeded by a digest of the input.
 pub fn new_store<F: Field>(field: &F, digest: u64, monitor: &Monitor) -> Box<dyn Store<F>> {
@@ -102,7 +102,7 @@ impl<K: Kernel> Eliminator for Rows<K> {
 
         let Self { kernel, coefficients, workspace, lanes } = self;
         let before = coefficients.rows.len();
-        let results = Sweep { kernel, coefficients, workspace, matrix, monitor, lanes: *lanes }.run(mode, wanted)?;
+        let results = Schedule { kernel, coefficients, workspace, matrix, monitor, lanes: *lanes }.run(mode, wanted)?;
         // Only the results stay, renamed in their order.
         let rows = results.iter().filter(|result| result.row != NONE).map(|result| result.row);
         let kept: Vec<_> = rows.map(|row| (row, coefficients.take(matrix.row(row).coefficients))).collect();

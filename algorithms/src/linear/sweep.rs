@@ -12,8 +12,7 @@ use sigbasis_algebra::kernel::{Kernel, Mask};
 use sigbasis_algebra::{Field, Result};
 
 use super::accumulator::{Accumulator, Operands};
-use super::store::Coefficients;
-use super::{Matrix, Mode, NONE, Reduced, Row, block::Block, change::Change, lists::Lists, mixing::Mixing};
+use super::{Mode, NONE, block::Block, change::Change};
 
 /// What a store keeps from one matrix to the next.
 pub struct Workspace<K: Kernel> {
@@ -26,22 +25,12 @@ pub struct Workspace<K: Kernel> {
     pub small_size: Option<u32>,
 }
 
-/// The reduction of one matrix.
-pub struct Sweep<'a, K: Kernel> {
-    pub kernel: &'a K,
-    pub coefficients: &'a mut Coefficients<K>,
-    pub workspace: &'a mut Workspace<K>,
-    pub matrix: &'a mut Matrix,
-    pub monitor: &'a mut Monitor,
-    pub lanes: usize,
-}
-
 /// The rows that wait, by rank.
-struct Queue<'a> {
-    rows: BTreeMap<u32, u32>,
+pub struct Queue<'a> {
+    pub rows: BTreeMap<u32, u32>,
     /// The ranks that have been queued.
-    seen: Set<u32>,
-    wanted: &'a mut dyn FnMut(u32) -> bool,
+    pub seen: Set<u32>,
+    pub wanted: &'a mut dyn FnMut(u32) -> bool,
 }
 
 impl Queue<'_> {
@@ -51,71 +40,28 @@ impl Queue<'_> {
     }
 }
 
+/// The reduction of one block.
+pub struct Sweep<'a, K: Kernel> {
+    pub operands: &'a Operands<'a, K>,
+    pub workspace: &'a mut Workspace<K>,
+    pub monitor: &'a mut Monitor,
+    pub lanes: usize,
+    pub mode: Mode,
+    /// The bytes held outside the workspace.
+    pub held: usize,
+}
+
 impl<K: Kernel> Sweep<'_, K> {
-    pub fn run(&mut self, mode: Mode, wanted: &mut dyn FnMut(u32) -> bool) -> Result<Vec<Reduced>> {
-        let held = self.coefficients.bytes + self.monitor.besides;
-        self.workspace.accumulator.start_matrix(self.kernel, self.matrix, held + self.matrix.bytes(), self.monitor)?;
-        let seeds = core::mem::take(&mut self.matrix.seeds);
-        let mut results = self.reduce_all(&seeds, mode, wanted)?;
-        if matches!(mode, Mode::Echelon { .. }) {
-            results.retain(|result| result.row != NONE && self.matrix.row(result.row).lead != NONE);
-            results.sort_unstable_by_key(|result| core::cmp::Reverse(self.matrix.row(result.row).lead));
-            // Within one block the lanes have cleared each other's leads already.
-            if seeds.len() > self.lanes && results.len() > 1 {
-                let rows: Vec<u32> = results.iter().map(|result| result.row).collect();
-                let reduced = self.reduce_all(&rows, Mode::Tails, wanted)?;
-                results
-                    .iter_mut()
-                    .zip(reduced)
-                    .for_each(|(result, reduced)| *result = Reduced { seed: result.seed, ..reduced });
-            }
-        }
-        self.matrix.seeds = seeds;
-        Ok(results)
-    }
-
-    fn reduce_all(&mut self, seeds: &[u32], mode: Mode, wanted: &mut dyn FnMut(u32) -> bool) -> Result<Vec<Reduced>> {
-        let rank =
-            |(&row, place): (&u32, u32)| (if mode == Mode::Signature { self.matrix.row(row).rank } else { place }, row);
-        let rows: BTreeMap<u32, u32> = seeds.iter().zip(1..).map(rank).collect();
-        let seen = rows.keys().copied().filter(|_| mode == Mode::Signature).collect();
-        let mut queue = Queue { rows, seen, wanted };
-        let mut change = Change::new(self.kernel, mode == Mode::Signature);
-        let mut mixing =
-            Mixing::new(self.lanes, self.workspace.zeros_needed.filter(|_| mode == Mode::Echelon { mix: true }));
-        let mut terms: usize = self.matrix.rows.iter().map(|row| row.tail.len() + 1).sum();
-        let (mut results, mut lists) = (Vec::new(), Lists::new(self.workspace.small_size));
-
-        while !queue.rows.is_empty() && !mixing.is_done() {
-            change.reset();
-            self.fill(&mut queue, &change, mode, mixing.is_on())?;
-            self.sweep(&mut queue, &mut change, mode)?;
-            let first = results.len();
-            self.collect(mode, &mut lists, &mut results)?;
-
-            let leads =
-                results[first..].iter().filter(|result| result.row != NONE && self.matrix.row(result.row).lead != NONE);
-            let zeros = results.len() - first - leads.clone().count();
-            self.workspace.accumulator.group(self.matrix, leads.map(|result| result.row));
-            if mode != Mode::Tails {
-                self.monitor.statistics.reductions += (results.len() - first) as u64;
-            }
-            if let Mode::Echelon { .. } = mode {
-                self.monitor.statistics.zero_reductions += zeros as u64;
-                let len = |row: u32| if row == NONE { 0 } else { self.matrix.row(row).tail.len() + 1 };
-                terms = results[first..].iter().fold(terms, |terms, result| terms + len(result.row) - len(result.seed));
-                let always = self.monitor.shrunk().is_some();
-                mixing.after_block(self.workspace.accumulator.work, zeros, queue.rows.len(), terms, always);
-            }
-        }
-        Ok(results)
+    pub fn run(&mut self, queue: &mut Queue, change: &mut Change<K>, mixed: bool) -> Result<()> {
+        change.reset();
+        self.fill(queue, change, mixed)?;
+        self.sweep(queue, change)
     }
 
     /// Puts the next rows of the queue into the lanes, or random combinations of all of them.
-    fn fill(&mut self, queue: &mut Queue, change: &Change<K>, mode: Mode, mixed: bool) -> Result<()> {
+    fn fill(&mut self, queue: &mut Queue, change: &Change<K>, mixed: bool) -> Result<()> {
         let Workspace { accumulator, block, random, .. } = &mut *self.workspace;
-        let (kernel, matrix) = (self.kernel, &*self.matrix);
-        let operands = Operands { kernel, matrix, coefficients: &self.coefficients.rows };
+        let (operands, kernel, matrix) = (self.operands, self.operands.kernel, self.operands.matrix);
         block.reset();
         accumulator.start_block(matrix);
         let mut multiples = Vec::new();
@@ -123,16 +69,16 @@ impl<K: Kernel> Sweep<'_, K> {
             (0..self.lanes).for_each(|lane| block.assign(lane, NONE, lane as u32 + 1));
             let draw = |&row: &u32| Some((row, kernel.select(&kernel.random(random)?, block.open)));
             multiples.extend(queue.rows.values().filter_map(draw));
-            accumulator.add_tails(&operands, &multiples, self.monitor)?;
+            accumulator.add_tails(operands, &multiples, self.monitor)?;
         } else {
             for (lane, (rank, row)) in core::iter::from_fn(|| queue.rows.pop_first()).take(self.lanes).enumerate() {
                 block.assign(lane, row, rank);
-                accumulator.add_tail(&operands, row, &change.units[lane]);
+                accumulator.add_tail(operands, row, &change.units[lane]);
                 multiples.push((row, change.units[lane].clone()));
             }
         }
         block.sort_ranks();
-        if mode == Mode::Tails {
+        if self.mode == Mode::Tails {
             block.open = K::Mask::default();
             block.lanes.iter_mut().for_each(|lane| lane.lead = matrix.row(lane.seed).lead);
         } else {
@@ -143,15 +89,13 @@ impl<K: Kernel> Sweep<'_, K> {
         Ok(())
     }
 
-    fn sweep(&mut self, queue: &mut Queue, change: &mut Change<K>, mode: Mode) -> Result<()> {
+    fn sweep(&mut self, queue: &mut Queue, change: &mut Change<K>) -> Result<()> {
         let Workspace { accumulator, block, .. } = &mut *self.workspace;
-        let (kernel, matrix) = (self.kernel, &*self.matrix);
-        let operands = Operands { kernel, matrix, coefficients: &self.coefficients.rows };
+        let (operands, kernel, matrix) = (self.operands, self.operands.kernel, self.operands.matrix);
         // Numbers without a bound can make one term as dear as thousands.
         let weight = if K::Field::IS_RATIONALS { 4096 } else { 4 };
-        let (held, mut from) =
-            (self.monitor.besides + self.coefficients.bytes + accumulator.bytes() + matrix.bytes(), 0);
-        while let Some(column) = accumulator.next_column(&operands, from, self.monitor)? {
+        let (held, mut from) = (self.held + accumulator.bytes(), 0);
+        while let Some(column) = accumulator.next_column(operands, from, self.monitor)? {
             from = column + 1;
             let (raw, nonzero) = accumulator.drain(kernel, column);
             if nonzero.is_empty() {
@@ -162,7 +106,7 @@ impl<K: Kernel> Sweep<'_, K> {
             self.monitor.tick(weight * (terms + 8))?;
             let reducible = if reducer == NONE { K::Mask::default() } else { block.above(rank) };
             if nonzero.without(reducible).is_empty() {
-                accumulator.add_reducer(&operands, reducer, raw);
+                accumulator.add_reducer(operands, reducer, raw);
                 continue;
             }
 
@@ -176,19 +120,19 @@ impl<K: Kernel> Sweep<'_, K> {
                 if reducer != NONE && rank > own_rank && queue.admits(reducer, rank) {
                     if let Some(lane) = make_room(block, queue, rank, self.lanes) {
                         if lane < block.lanes.len() {
-                            accumulator.clear_lane(kernel, lane, from);
+                            accumulator.clear_lane(operands, lane, from, self.monitor)?;
                             change.reset_lane(kernel, lane);
                         }
                         block.assign(lane, reducer, rank);
                         block.sort_ranks();
-                        accumulator.add_tail(&operands, reducer, &change.units[lane]);
+                        accumulator.add_tail(operands, reducer, &change.units[lane]);
                         kernel.set(&mut values, lane, change.minus_one.clone());
                         nonzero = nonzero.or(K::Mask::lane(lane));
                     } else {
                         queue.rows.insert(rank, reducer);
                     }
                 }
-                let others = if mode == Mode::Signature { block.above(own_rank) } else { nonzero };
+                let others = if self.mode == Mode::Signature { block.above(own_rank) } else { nonzero };
                 let victims = nonzero.and(others).without(K::Mask::lane(pivot));
                 change.eliminate(kernel, &values, pivot, victims);
                 victims.or(K::Mask::lane(pivot))
@@ -196,7 +140,7 @@ impl<K: Kernel> Sweep<'_, K> {
                 let reduced = nonzero.and(reducible);
                 if !reduced.is_empty() {
                     accumulator.add_reducer(
-                        &operands,
+                        operands,
                         reducer,
                         change.undo(kernel, kernel.select(&values, reduced), reduced),
                     );
@@ -210,29 +154,6 @@ impl<K: Kernel> Sweep<'_, K> {
             }
         }
         Ok(())
-    }
-
-    /// Stores the lanes as rows, ascending by rank. Those with a lead become reducers.
-    fn collect(&mut self, mode: Mode, lists: &mut Lists, results: &mut Vec<Reduced>) -> Result<()> {
-        let (block, matrix) = (&self.workspace.block, &mut *self.matrix);
-        let mut tails = block.tails(self.kernel, matrix, lists);
-        for j in block.by_rank() {
-            let (lane, (coefficients, tail, padding)) = (block.lanes[j], core::mem::take(&mut tails[j]));
-            if lane.lead == NONE && tail.is_empty() {
-                results.push(Reduced { seed: lane.seed, row: NONE, padding });
-                continue;
-            }
-            let coefficients = self.coefficients.push(self.kernel, coefficients, tail.len());
-            let rank = if mode == Mode::Signature { lane.rank } else { 0 };
-            let row = matrix.push(Row { coefficients, lead: lane.lead, tail, rank });
-            if let Some(pivot) = matrix.pivots.get_mut(lane.lead as usize) {
-                *pivot = row;
-            }
-            results.push(Reduced { seed: lane.seed, row, padding });
-        }
-        let own = self.coefficients.bytes + self.workspace.accumulator.bytes() + matrix.bytes();
-        self.monitor.hold(self.monitor.besides + own)?;
-        self.monitor.report()
     }
 }
 

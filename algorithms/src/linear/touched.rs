@@ -28,6 +28,12 @@ impl Touched {
         }
     }
 
+    /// The touched columns from this one on.
+    #[inline]
+    pub fn from(&self, column: usize) -> impl Iterator<Item = usize> {
+        core::iter::successors(self.next(column), |&column| self.next(column + 1))
+    }
+
     /// The first touched column from this one on.
     #[inline]
     pub fn next(&self, from: usize) -> Option<usize> {

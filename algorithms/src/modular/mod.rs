@@ -25,6 +25,9 @@ use crate::linear::NONE;
 /// The coefficients of each tail of a shape, modulo a prime.
 type Image = Vec<Vec<u32>>;
 
+/// The same over the rationals.
+type Fractions = Vec<Vec<Rational>>;
+
 /// A computation over the rationals, as seen modulo primes. Each method gives `None` for a prime that does not fit.
 pub trait Modular<N: Vars>: Sync {
     /// The whole computation.
@@ -60,7 +63,7 @@ fn attempt<N: Vars>(
     source: &mut dyn Modular<N>,
     primes: &mut Primes,
     monitor: &mut Monitor,
-) -> Result<Option<(Shape<N>, Vec<Vec<Rational>>)>> {
+) -> Result<Option<(Shape<N>, Fractions)>> {
     let first = primes.draw(monitor);
     let Some(learned) = source.learn(&first, monitor)? else { return Ok(None) };
     let (shape, image) = learned.into_tails();

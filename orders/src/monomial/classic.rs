@@ -22,6 +22,8 @@ impl MonomialOrder for Lex {
 }
 
 impl MonomialOrder for DegLex {
+    const GRADED: bool = true;
+
     #[inline]
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
         a.degree().cmp(&b.degree()).then_with(|| a.cmp_lex(b))
@@ -34,6 +36,8 @@ impl MonomialOrder for DegLex {
 }
 
 impl MonomialOrder for GrevLex {
+    const GRADED: bool = true;
+
     #[inline]
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
         a.degree().cmp(&b.degree()).then_with(|| a.cmp_revlex(b))

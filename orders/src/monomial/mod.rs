@@ -37,6 +37,10 @@ use crate::{Exponents, OrderError};
     note = "a ring is `Ring<field, order, variable count>`, as in `Ring<Fp<32003>, GrevLex, U3>`"
 )]
 pub trait MonomialOrder: Clone + PartialEq + Debug + Send + Sync + 'static {
+    /// Whether every value of the type has a grade, so that the detour for other orders need not be compiled.
+    #[doc(hidden)]
+    const GRADED: bool = false;
+
     /// Compares two monomials.
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering;
 

@@ -37,6 +37,8 @@ impl Weighted {
 }
 
 impl MonomialOrder for Weighted {
+    const GRADED: bool = true;
+
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
         self.weight(a).cmp(&self.weight(b)).then_with(|| a.cmp_revlex(b))
     }

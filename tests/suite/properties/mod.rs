@@ -3,7 +3,7 @@
 //! `SIGBASIS_SEEDS=0..100000` runs every property on those seeds in place of its usual few, which is the long campaign:
 //!
 //! ```text
-//! SIGBASIS_SEEDS=0..100000 cargo test --config profile.dev.opt-level=2 --test suite properties -- --nocapture
+//! SIGBASIS_SEEDS=0..100000 cargo test --profile campaign -p sigbasis-tests properties -- --nocapture
 //! ```
 //!
 //! A failure prints its seed, and its input after as many terms as possible have been dropped.
