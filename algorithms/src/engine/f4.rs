@@ -12,6 +12,9 @@ use sigbasis_signatures::internals::{Multipliers, Term, TermDivisors};
 use super::{Engine, Outcome, PolyId, Task, symbolic::Multiple, table::Table};
 use crate::linear::Mode;
 
+/// So few pairs are taken together, whatever their degrees, after a step that gave little.
+const LAST_PAIRS: usize = 256;
+
 struct Member<T> {
     rule: PolyId,
     lead: Term<T>,
@@ -230,15 +233,24 @@ impl<'a, T: Packing> F4<'a, T> {
 
     /// Runs to the end, and gives the reduced basis.
     pub fn finish<O: MonomialOrder>(mut self, engine: &mut Engine<T, O>) -> Result<Outcome<T>> {
-        while let Some((degree, pairs)) = self.pairs.pop_first() {
+        let mut barren = false;
+        while let Some((degree, mut pairs)) = self.pairs.pop_first() {
+            // The last pairs are few and mostly give nothing, and the matrix of a degree holds most of the one before.
+            if barren
+                && self.pairs.keys().all(|&later| later <= degree + 2)
+                && self.pending() + pairs.len() <= LAST_PAIRS
+            {
+                pairs.extend(core::mem::take(&mut self.pairs).into_values().flatten());
+            }
             let pending = self.pending() + pairs.len();
             engine.monitor.step(Phase::F4, degree, pending)?;
             engine.state_bytes =
                 size_of_val(self.members.as_slice()) + 2 * self.leads.bytes() + pending * size_of::<Pair>();
-            let new = self.step(engine, &pairs)?;
+            let (new, count) = (self.step(engine, &pairs)?, pairs.len());
             for pair in pairs {
                 members_of(pair).for_each(|g| self.release(engine, g, 1));
             }
+            barren = engine.target.is_graded() && 16 * new.len() < count;
             engine.monitor.statistics.elements += new.len() as u64;
             if new.first().is_some_and(|&least| engine.is_unit(least)) {
                 return Ok(Outcome::of(engine.reduced_basis(new)?));

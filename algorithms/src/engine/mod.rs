@@ -10,6 +10,7 @@ mod comparer;
 mod f4;
 mod gvw;
 mod handover;
+mod products;
 mod reduce;
 mod symbolic;
 mod table;
@@ -22,6 +23,7 @@ use comparer::{Comparer, PassiveOrder};
 pub use f4::F4Task;
 pub use gvw::{Goal, GvwTask};
 pub use handover::AutoTask;
+use products::Cache;
 pub use reduce::NormalForms;
 use sigbasis_algebra::Result;
 use sigbasis_algebra::internals::{Map, Monitor, Packing};
@@ -68,9 +70,8 @@ pub struct Engine<'a, T, O> {
     active: u32,
     /// The order of the terms in passive components, which all lie below the others. By default, by position.
     passive_order: Option<PassiveOrder<'a, T>>,
-    /// For each term, its product with the multiplier of some stamp, as a column of the matrix in hand.
-    products: Vec<(u32, u32)>,
-    stamp: u32,
+    /// One for each thread.
+    caches: Vec<Cache>,
     /// The last matrix's indices, whose pages the next one uses again.
     spare: Vec<u32>,
     support_bytes: usize,
@@ -117,7 +118,9 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
 
     /// The bytes held outside the store.
     fn bytes(&self) -> usize {
-        let lists = size_of_val(self.polys.as_slice()) + size_of_val(self.products.as_slice()) + 4 * self.spare.len();
+        let lists = size_of_val(self.polys.as_slice())
+            + 8 * self.caches.len() * self.terms.terms().len()
+            + 4 * self.spare.len();
         self.terms.bytes() + lists + self.support_bytes + self.state_bytes
     }
 

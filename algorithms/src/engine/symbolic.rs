@@ -1,17 +1,15 @@
 //! Symbolic preprocessing: from some rows to a matrix that has a reducer for each column that can have one.
 //!
-//! It goes in waves: the new rows give new columns, and those give the next rows. Multiples t·g with one t and one
-//! support share their list of columns, and those with one t share their hash look-ups.
+//! It goes in waves: the new rows give new columns, and those give the next rows.
 
-use ark_std::{sync::Arc, vec, vec::Vec};
+use ark_std::{vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Map, Packing, parallel};
-use sigbasis_algebra::kernel::Mask;
+use sigbasis_algebra::internals::{Packing, parallel};
 use sigbasis_algebra::{Error, Result, sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::internals::Term;
 
-use super::{Engine, PolyId, table::Table};
+use super::{Engine, PolyId, products::Products, table::Table};
 use crate::linear::{Matrix, NONE, Row};
 
 /// Shorter tails are multiplied out on their own: sharing would cost more than it saves.
@@ -60,34 +58,7 @@ struct Draft<T> {
     matrix: Matrix,
     terms: Table<T>,
     tags: Vec<u32>,
-    multipliers: Table<T>,
-    /// For a multiplier and a support, the end of their columns and the start of their bits in `filled`.
-    shared: Map<(u32, usize), (usize, usize)>,
-    /// A bit for each column that some row has needed, counted from the end. The others stay [`NONE`].
-    filled: Vec<u64>,
-    /// The long rows of this wave, as their multiplier and then their number.
-    wave: Vec<u64>,
-}
-
-/// Finds the columns of the multiples of terms by one monomial.
-struct Product<'a, T> {
-    by: &'a T,
-    stamp: u32,
-    terms: &'a Table<T>,
-    known: &'a mut [(u32, u32)],
-    columns: &'a mut Table<T>,
-}
-
-impl<T: Packing> Product<'_, T> {
-    #[inline(always)]
-    fn of(&mut self, term: u32) -> u32 {
-        let known = &mut self.known[term as usize];
-        if known.0 != self.stamp {
-            let term = &self.terms[term];
-            *known = (self.stamp, self.columns.intern(&term.with(term.monomial.times(self.by))));
-        }
-        known.1
-    }
+    products: Products<T>,
 }
 
 impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
@@ -105,17 +76,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
             unsorted: T::BOOLEAN,
             ..Matrix::default()
         };
-        let (terms, multipliers) = (Table::new(), Table::new());
-        let mut draft = Draft {
-            matrix,
-            terms,
-            tags: Vec::new(),
-            multipliers,
-            shared: Map::default(),
-            filled: Vec::new(),
-            wave: Vec::new(),
-        };
-        self.products.resize(self.terms.terms().len(), (0, 0));
+        let mut draft = Draft { matrix, terms: Table::new(), tags: Vec::new(), products: Products::new() };
         for multiple in seeds.iter().chain(given) {
             let lead = self.poly(multiple.poly).lead.map(|lead| &self.terms[lead]);
             let lead = lead.map_or(NONE, |lead| draft.terms.intern(&lead.with(lead.monomial.times(&multiple.by))));
@@ -162,76 +123,33 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
 
     /// Adds a row. A short tail is multiplied out at once, and a long one waits for the end of the wave.
     fn add_row(&mut self, draft: &mut Draft<T>, multiple: &Multiple<T>, lead: u32, tag: u32) -> Result<u32> {
-        let (tail, row) = (self.poly(multiple.poly).tail(), draft.matrix.rows.len() as u32);
-        let mut columns = 0..0;
-        if self.poly(multiple.poly).padding.is_empty()
-            && tail.len() < if self.monitor.shrunk().is_some() { 2 } else { SHORTEST_SHARED }
-        {
-            let terms = tail.iter().map(|&term| &self.terms[term]);
-            let column = |term: &Term<T>| draft.terms.intern(&term.with(term.monomial.times(&multiple.by)));
-            columns = draft.matrix.push_indices(terms.map(column));
+        let (poly, row) = (self.poly(multiple.poly), draft.matrix.rows.len() as u32);
+        let shortest = if self.monitor.shrunk().is_some() { 2 } else { SHORTEST_SHARED };
+        let columns = if poly.padding.is_empty() && poly.tail().len() < shortest {
+            let terms = poly.tail().iter().map(|&term| &self.terms[term]);
+            draft
+                .matrix
+                .push_indices(terms.map(|term| draft.terms.intern(&term.with(term.monomial.times(&multiple.by)))))
         } else {
-            let multiplier = draft.multipliers.intern(&Term { monomial: multiple.by, component: 0 });
-            draft.wave.push(u64::from(multiplier) << 32 | u64::from(row));
-        }
+            draft.products.request(multiple, poly, &mut draft.matrix.indices)
+        };
         draft.tags.push(tag);
         draft.matrix.push(Row { coefficients: multiple.poly, lead, tail: columns, rank: 0 });
-        if row % 256 == 255 {
-            self.account(draft, 256 * SHORTEST_SHARED)?;
+        if row % 64 == 63 {
+            self.account(draft, 64 * SHORTEST_SHARED)?;
         }
         Ok(row)
     }
 
     fn multiply_wave(&mut self, draft: &mut Draft<T>) -> Result<()> {
-        let mut wave = core::mem::take(&mut draft.wave);
-        wave.sort_unstable();
-        for same in wave.chunk_by(|a, b| a >> 32 == b >> 32) {
-            let multiplier = (same[0] >> 32) as u32;
-            let by = draft.multipliers[multiplier].monomial;
-            self.stamp = self.stamp.checked_add(1).unwrap_or_else(|| {
-                self.products.fill((0, 0));
-                1
-            });
-            let stamp = self.stamp;
-            for row in same.iter().map(|&key| key as u32 as usize) {
-                let poly = &self.polys[draft.matrix.rows[row].coefficients as usize];
-                let (support, indices, filled) = (&poly.support, &mut draft.matrix.indices, &mut draft.filled);
-                let mut reserve = || {
-                    indices.resize(indices.len() + support.len(), NONE);
-                    filled.resize(filled.len() + support.len().div_ceil(64), 0);
-                    (indices.len(), filled.len() - support.len().div_ceil(64))
-                };
-                let (end, bits) = match Arc::strong_count(support) {
-                    1 => reserve(),
-                    _ => *draft.shared.entry((multiplier, support.as_ptr() as usize)).or_insert_with(reserve),
-                };
-                let (tail, mut work) = (poly.tail(), 0);
-                let pieces = indices[end - tail.len()..end].rchunks_mut(64).zip(tail.rchunks(64));
-                for (word, ((columns, terms), filled)) in pieces.zip(&mut filled[bits..]).enumerate() {
-                    let all = u64::MAX >> (64 - terms.len());
-                    let missing = all & !*filled & !poly.padding.get(word).unwrap_or(&0);
-                    (*filled, work) = (*filled | missing, work + if missing == 0 { 0 } else { 64 });
-                    let mut product = Product {
-                        by: &by,
-                        stamp,
-                        terms: &self.terms,
-                        known: &mut self.products,
-                        columns: &mut draft.terms,
-                    };
-                    if missing == all {
-                        columns.iter_mut().zip(terms).for_each(|(column, &term)| *column = product.of(term));
-                    } else {
-                        missing
-                            .lanes()
-                            .map(|back| terms.len() - 1 - back)
-                            .for_each(|i| columns[i] = product.of(terms[i]));
-                    }
-                }
-                draft.matrix.rows[row].tail = end - tail.len()..end;
-                if work > 0 {
-                    self.account(draft, work)?;
-                }
-            }
+        let shrunk = self.monitor.shrunk().is_some();
+        while let Some(work) = draft.products.fill(
+            (&self.polys, &self.terms),
+            (&mut draft.matrix.indices, &mut draft.terms),
+            &mut self.caches,
+            shrunk,
+        ) {
+            self.account(draft, work)?;
         }
         Ok(())
     }
@@ -242,8 +160,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         }
         // Sorting will take 24 bytes for each column, and ranking a signature for each row.
         let later = 24 * draft.terms.terms().len() + 3 * size_of::<T::Free>() * draft.matrix.rows.len();
-        let own =
-            later + draft.matrix.bytes() + draft.terms.bytes() + draft.multipliers.bytes() + 32 * draft.shared.len();
+        let own = later + draft.matrix.bytes() + draft.terms.bytes() + draft.products.bytes();
         self.monitor.hold(self.monitor.besides + self.bytes() + self.rows.bytes() + own)?;
         self.monitor.tick(work * size_of::<T>() / 4)
     }

@@ -34,19 +34,30 @@ impl<T: Packing> Table<T> {
         size_of_val(self.terms.as_slice()) + size_of_val(self.slots.as_slice())
     }
 
-    /// The number of a term, which is added if it is new.
+    /// The number of a term, or its hash and the free slot for it.
     #[inline(always)]
-    pub fn intern(&mut self, term: &Term<T>) -> TermId {
+    fn probe(&self, term: &Term<T>) -> Result<TermId, (u64, usize)> {
         let (hash, last) = (hash(term) >> 32, self.slots.len() - 1);
         let mut place = hash as usize & last;
         while self.slots[place] != EMPTY {
             let slot = self.slots[place];
             if slot >> 32 == hash && self.terms[slot as u32 as usize] == *term {
-                return slot as u32;
+                return Ok(slot as u32);
             }
             place = (place + 1) & last;
         }
-        self.insert(term, hash, place)
+        Err((hash, place))
+    }
+
+    #[inline(always)]
+    pub fn find(&self, term: &Term<T>) -> Option<TermId> {
+        self.probe(term).ok()
+    }
+
+    /// The number of a term, which is added if it is new.
+    #[inline(always)]
+    pub fn intern(&mut self, term: &Term<T>) -> TermId {
+        self.probe(term).unwrap_or_else(|(hash, place)| self.insert(term, hash, place))
     }
 
     #[inline(never)]

@@ -76,6 +76,7 @@ impl<N: Vars> Supports<N> {
         let inputs: Vec<PolyId> = (0..self.rows.len() as PolyId).collect();
         let mut engine = Engine {
             target,
+            caches: (0..monitor.threads()).map(|_| Default::default()).collect(),
             monitor,
             rows,
             terms,
@@ -83,8 +84,6 @@ impl<N: Vars> Supports<N> {
             inputs: inputs.len(),
             active: target.rank as u32,
             passive_order: None,
-            products: Vec::new(),
-            stamp: 0,
             spare: Vec::new(),
             support_bytes: self.rows.iter().map(|row| 12 * row.len()).sum::<usize>()
                 + size_of_val(self.terms.as_slice()),
