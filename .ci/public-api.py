@@ -38,7 +38,10 @@ def signatures(page: str) -> Iterator[str]:
 def main() -> None:
     root = DOCS / "sigbasis"
     pages = [file for file in root.rglob("*.*.html") if not {"typenum", "prelude"} & set(file.parts)]
+    foreign = [file for file in pages if file.stem.endswith(("UBig", "IBig", "RngCore", "paste"))]
+    pages = [file for file in pages if file not in foreign]
     lines = {f"{file.relative_to(root).with_suffix('')}: {line}" for file in pages for line in signatures(file.read_text())}
+    lines |= {f"{file.stem}: re-exported" for file in foreign if "paste" not in file.stem}
     prelude = re.findall(r'id="reexport\.(\w+)"|title="\w+ sigbasis::prelude::(\w+)"', (root / "prelude/index.html").read_text())
     lines |= {f"prelude: {''.join(name)}" for name in prelude}
     print("\n".join(sorted(lines)))

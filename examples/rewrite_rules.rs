@@ -13,7 +13,7 @@ struct Shortest;
 
 impl RewriteOrder for Shortest {
     fn compare<R: Rewriter>(&self, a: &R, b: &R) -> Ordering {
-        b.cmp_lead(a).then(b.terms().cmp(&a.terms()))
+        b.cmp_lead(a).then(b.term_count().cmp(&a.term_count()))
     }
 
     fn keeps_singular(&self) -> bool {

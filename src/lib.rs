@@ -22,6 +22,7 @@ pub mod prelude {
     pub use crate::{Basis, GroebnerBasis, ModuleBasis, Phi, Settings};
     pub use crate::{Boolean, BooleanRing, Monomial, Polynomial, Ring, Vars, Vector};
     pub use crate::{LinearMap, Mmm, Points, mmm};
+    pub use crate::{ModuleOrder, ModuleTerm, RewriteOrder, Rewriter};
 }
 
 /// The code in the manual runs as doctests.

@@ -47,6 +47,14 @@ pub enum Error {
         /// The most that fit.
         capacity: usize,
     },
+    /// A variable's index is past those of the ring, or of the type.
+    #[error("there is no variable with the index {index}: there are {variables}, counted from 0")]
+    NoSuchVariable {
+        /// The index.
+        index: usize,
+        /// The number of variables.
+        variables: usize,
+    },
     /// Two variables have one name.
     #[error("the variable `{0}` is declared twice")]
     DuplicateVariable(String),

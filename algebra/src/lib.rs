@@ -15,6 +15,7 @@ pub mod sort;
 mod stored;
 mod text;
 
+pub use ark_std::rand::RngCore;
 pub use control::{CancelToken, Limit, Observer, Phase, Progress, Settings, Statistics};
 pub use dashu_int::{IBig, UBig};
 pub use error::{Error, Result};

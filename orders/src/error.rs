@@ -7,6 +7,7 @@ pub enum OrderError {
     Weight(u32),
     /// The order has weights for another number of variables.
     #[error("the order has {weights} weights for {variables} variables")]
+    #[non_exhaustive]
     WeightCount {
         /// The number of weights.
         weights: usize,
@@ -15,6 +16,7 @@ pub enum OrderError {
     },
     /// The first block of a block order has more variables than there are.
     #[error("the order has a block of {block} variables, and there are only {variables}")]
+    #[non_exhaustive]
     BlockSize {
         /// The size of the block.
         block: usize,

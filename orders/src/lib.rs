@@ -12,5 +12,7 @@ mod monomial;
 
 pub use error::OrderError;
 pub use exponents::Exponents;
+#[doc(hidden)]
+pub use module::Sealed;
 pub use module::{AnyModuleOrder, DegreePot, ModuleOrder, ModuleTerm, Pot, Schreyer, Top, VectorOrder};
 pub use monomial::{AnyOrder, Block, DegLex, GrevLex, Lex, MatrixOrder, MonomialOrder, Weighted};

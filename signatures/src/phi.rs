@@ -54,6 +54,13 @@ impl<E: Element> Phi<E> {
         Self { ring: self.ring.clone(), generators, ..*self }
     }
 
+    /// The same map, whose generators are known to have this many entries, also if there are none.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_rank(self, rank: usize) -> Self {
+        Self { rank, ..self }
+    }
+
     /// The ring.
     pub fn ring(&self) -> &Ring<E::Field, E::Order, E::Vars> {
         &self.ring
@@ -95,8 +102,8 @@ impl<E: Element> Phi<E> {
     pub fn apply(&self, u: &Vector<E::Field, E::Order, E::Vars>) -> Result<E> {
         Error::check_length("cofactors", self.generators.len(), u.len())?;
         let entry = |k: usize| {
-            let mut products = u.iter().zip(&self.generators).map(|(c, f)| c.checked_mul(&f.entries()[k]));
-            products.try_fold(self.ring.zero(), |sum, product| sum.checked_add(&product?))
+            let products = u.iter().zip(&self.generators).map(|(c, f)| c.checked_mul(&f.entries()[k]));
+            self.ring.sum(products.collect::<Result<Vec<_>>>()?)
         };
         Ok(E::from_entries(&self.ring, (0..self.rank).map(entry).collect::<Result<_>>()?))
     }
@@ -109,10 +116,10 @@ impl<E: Element> Phi<E> {
     }
 }
 
-/// What the algorithms take: a reference to a list of polynomials or vectors, to a [`Phi`], or to a basis.
+/// What the algorithms take: a list of polynomials or vectors, a [`Phi`] or a basis, or a reference to one.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list of generators",
-    note = "pass a reference to a slice, array or `Vec` of polynomials or vectors, or to a `Phi`"
+    note = "pass a slice, array or `Vec` of polynomials or vectors, or a `Phi`"
 )]
 pub trait Generators {
     /// [`Polynomial`](sigbasis_algebra::Polynomial) or [`Vector`].

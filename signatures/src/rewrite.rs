@@ -2,13 +2,14 @@
 
 use core::{cmp::Ordering, fmt::Debug};
 
-/// An element of the strong basis whose signature divides a J-pair's, as a rewrite order sees it.
-pub trait Rewriter {
+/// An element of the strong basis whose signature divides a J-pair's, as a rewrite order sees it. The trait is
+/// sealed.
+pub trait Rewriter: sigbasis_orders::Sealed {
     /// Its place in the basis. Elements join in the order of their signatures.
     fn position(&self) -> usize;
 
     /// The number of its stored terms.
-    fn terms(&self) -> usize;
+    fn term_count(&self) -> usize;
 
     /// Compares the leading monomials that the two have when they are multiplied up to one signature.
     fn cmp_lead(&self, other: &Self) -> Ordering;
@@ -30,7 +31,7 @@ pub trait Rewriter {
 ///
 /// impl RewriteOrder for Shortest {
 ///     fn compare<R: Rewriter>(&self, a: &R, b: &R) -> Ordering {
-///         b.cmp_lead(a).then(b.terms().cmp(&a.terms()))
+///         b.cmp_lead(a).then(b.term_count().cmp(&a.term_count()))
 ///     }
 ///
 ///     fn keeps_singular(&self) -> bool {

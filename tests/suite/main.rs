@@ -1,6 +1,7 @@
 //! The integration tests, in one binary.
 
 mod conformance;
+mod engine;
 mod fields;
 mod mmm;
 mod properties;

@@ -165,6 +165,8 @@ impl<O> fmt::Debug for Term<'_, O> {
     }
 }
 
+impl<O: MonomialOrder> sigbasis_orders::Sealed for Term<'_, O> {}
+
 impl<O: MonomialOrder> ModuleTerm for Term<'_, O> {
     fn index(&self) -> usize {
         self.index

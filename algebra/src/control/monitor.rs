@@ -51,7 +51,7 @@ impl Monitor {
     /// A monitor for one of several parts that run side by side, each on one thread and a share of the memory.
     /// The caller merges its statistics back.
     pub fn fork(&self, parts: usize) -> Self {
-        let max_memory = self.settings.max_memory.map(|bytes| bytes / parts.max(1));
+        let max_memory = self.settings.max_memory.map(|bytes| bytes.saturating_sub(self.besides) / parts.max(1));
         Self::start(&Settings { threads: Some(1), max_memory, ..self.settings.clone() })
     }
 

@@ -39,7 +39,7 @@ impl<N: Vars> Monomial<N> {
     /// The monomial with these exponents for the first variables. In a boolean ring any positive exponent is 1.
     ///
     /// # Errors
-    /// [`Error::TooManyVariables`] and [`Error::ExponentOverflow`].
+    /// [`Error::NoSuchVariable`] and [`Error::ExponentOverflow`].
     pub fn new(exponents: impl IntoIterator<Item = u32>) -> Result<Self> {
         exponents.into_iter().enumerate().try_fold(Self::one(), |m, (variable, e)| m.with_exponent(variable, e))
     }
@@ -47,11 +47,11 @@ impl<N: Vars> Monomial<N> {
     /// This monomial with another exponent for one variable.
     ///
     /// # Errors
-    /// [`Error::TooManyVariables`] and [`Error::ExponentOverflow`].
+    /// [`Error::NoSuchVariable`] and [`Error::ExponentOverflow`].
     #[inline]
     pub fn with_exponent(mut self, variable: usize, exponent: u32) -> Result<Self> {
         if variable >= N::CAPACITY {
-            return Err(Error::TooManyVariables { variables: variable.saturating_add(1), capacity: N::CAPACITY });
+            return Err(Error::NoSuchVariable { index: variable, variables: N::CAPACITY });
         }
         if exponent > Self::MAX_EXPONENT {
             return Err(Error::ExponentOverflow);

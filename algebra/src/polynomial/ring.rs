@@ -1,5 +1,5 @@
 use ark_std::{string::String, sync::Arc, vec::Vec};
-use core::{cmp::Ordering, fmt, marker::PhantomData};
+use core::{borrow::Borrow, cmp::Ordering, fmt, marker::PhantomData};
 
 use sigbasis_orders::MonomialOrder;
 
@@ -161,7 +161,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// The variable in a position, counted from 0.
     ///
     /// # Errors
-    /// [`Error::TooManyVariables`] if the ring has no such variable.
+    /// [`Error::NoSuchVariable`] if the ring has no such variable.
     pub fn variable(&self, index: usize) -> Result<Polynomial<F, O, N>> {
         self.polynomial([(self.field().one(), Monomial::one().with_exponent(index, 1)?)])
     }
@@ -173,6 +173,22 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     pub fn variables<const K: usize>(&self) -> Result<[Polynomial<F, O, N>; K]> {
         let all = (0..self.names().len()).map(|index| self.variable(index)).collect::<Result<Vec<_>>>()?;
         all.try_into().map_err(|_| Error::Length { what: "variables", expected: self.names().len(), found: K })
+    }
+
+    /// The sum of some polynomials. It is sorted once, so it is faster than `+` on each in turn.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`].
+    pub fn sum(
+        &self,
+        summands: impl IntoIterator<Item = impl Borrow<Polynomial<F, O, N>>>,
+    ) -> Result<Polynomial<F, O, N>> {
+        let mut terms = Vec::new();
+        for summand in summands {
+            self.check_same(summand.borrow().ring())?;
+            terms.extend(summand.borrow().terms().map(|(c, monomial)| (c.clone(), *monomial)));
+        }
+        Ok(self.collect(terms))
     }
 
     /// The sum of some terms, in any order and with repeats.
@@ -188,7 +204,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooManyVariables`] if a monomial has a variable that the ring lacks.
+    /// [`Error::NoSuchVariable`] if a monomial has a variable that the ring lacks.
     pub fn polynomial(&self, terms: impl IntoIterator<Item = (F::Elem, Monomial<N>)>) -> Result<Polynomial<F, O, N>> {
         let terms: Vec<_> = terms.into_iter().collect();
         terms.iter().try_for_each(|(_, monomial)| self.check_monomial(monomial))?;
@@ -200,7 +216,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     pub fn check_monomial(&self, monomial: &Monomial<N>) -> Result<()> {
         let capacity = self.names().len();
         match monomial.powers().last() {
-            Some((last, _)) if last >= capacity => Err(Error::TooManyVariables { variables: last + 1, capacity }),
+            Some((last, _)) if last >= capacity => Err(Error::NoSuchVariable { index: last, variables: capacity }),
             _ => Ok(()),
         }
     }

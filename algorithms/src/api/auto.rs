@@ -50,7 +50,7 @@ pub(crate) fn compute<E: Element>(phi: &Phi<E>, max_degree: u64, monitor: &mut M
 fn trial(bytes: usize, monitor: &mut Monitor, computation: &mut dyn FnMut(&mut Monitor)) -> Result<()> {
     let (mut caller, cancel) = (monitor.fork(1), CancelToken::new());
     let mut halves = (0..8).map(|halvings| bytes >> halvings);
-    let Some(bytes) = halves.find(|bytes| caller.hold(monitor.besides + bytes).is_ok()) else { return Ok(()) };
+    let Some(bytes) = halves.find(|bytes| caller.hold(*bytes).is_ok()) else { return Ok(()) };
     let allowance = Allowance { left: AtomicUsize::new(bytes.saturating_mul(16)), caller, cancel: cancel.clone() };
     let settings = Settings::new().threads(1).exact(monitor.is_exact()).instruction_set(monitor.instruction_set());
     let settings = settings.seed(monitor.random(0).next_u64()).max_memory(bytes).cancel_token(cancel);

@@ -50,7 +50,11 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
             let leads = results.shape.polys.iter().flatten().filter_map(|rule| Some(results.shape.term(rule.lead?)));
             let signatures = leads.map(|lead| Signature::new(*lead.monomial(), lead.index() - rank)).collect();
             let vectors = results.elements(ring, rank..rank + phi.generators().len(), monitor)?;
-            Ok(Syzygies { vectors: Phi::new(ring, vectors)?, signatures, statistics: monitor.statistics })
+            Ok(Syzygies {
+                vectors: Phi::new(ring, vectors)?.with_rank(phi.generators().len()),
+                signatures,
+                statistics: monitor.statistics,
+            })
         })
     }
 

@@ -42,7 +42,7 @@ impl<E: Element> Basis<E> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooManyVariables`] if the ring has no such variable, and the limits of
+    /// [`Error::NoSuchVariable`] if the ring has no such variable, and the limits of
     /// [`Algorithm::basis`](crate::Algorithm::basis).
     pub fn eliminate(&self, variables: &[usize]) -> Result<Self> {
         let (ring, names) = (self.ring(), self.ring().names());

@@ -40,16 +40,17 @@ pub(super) struct F4<'a, T> {
     members: Vec<Member<T>>,
     leads: TermDivisors<T>,
     pairs: BTreeMap<u64, Vec<Pair>>,
+    pending: usize,
     /// Polynomials that generate the whole ideal.
     generators: &'a [PolyId],
     max_degree: u64,
-    truncated: bool,
+    pub truncated: bool,
 }
 
 impl<'a, T: Packing> F4<'a, T> {
     pub fn new(variables: usize, generators: &'a [PolyId], max_degree: u64) -> Self {
         let (members, leads) = (Vec::new(), TermDivisors::new(variables));
-        Self { members, leads, pairs: BTreeMap::new(), generators, max_degree, truncated: false }
+        Self { members, leads, pairs: BTreeMap::new(), pending: 0, generators, max_degree, truncated: false }
     }
 
     /// Queues a polynomial of the ideal.
@@ -59,7 +60,7 @@ impl<'a, T: Packing> F4<'a, T> {
         if terms().any(|term| term.monomial.degree() > self.max_degree) {
             self.truncated = true;
         } else if let Some(degree) = terms().map(|term| engine.target.degree(&term.monomial)).max() {
-            self.pairs.entry(degree).or_default().push(Pair::Input(poly));
+            self.queue(degree, Pair::Input(poly));
         }
     }
 
@@ -125,7 +126,7 @@ impl<'a, T: Packing> F4<'a, T> {
                 self.truncated = true;
             } else {
                 members_of(pair).for_each(|g| self.members[g as usize].uses += 1);
-                self.pairs.entry(degree).or_default().push(pair);
+                self.queue(degree, pair);
             }
         }
     }
@@ -220,15 +221,16 @@ impl<'a, T: Packing> F4<'a, T> {
         let mut rules: Vec<PolyId> = live.iter().map(|&g| self.members[g].rule).collect();
         engine.interreduce(&mut rules, true)?;
         live.into_iter().zip(rules).for_each(|(g, rule)| self.members[g].rule = rule);
-        if self.live().all(|g| g.lead.monomial.degree() == 1) && self.pending() > self.generators.len() {
-            self.pairs.clear();
+        if self.live().all(|g| g.lead.monomial.degree() == 1) && self.pending > self.generators.len() {
+            (self.pairs, self.pending) = Default::default();
             self.generators.iter().for_each(|&generator| self.add_input(engine, generator));
         }
         Ok(())
     }
 
-    fn pending(&self) -> usize {
-        self.pairs.values().map(Vec::len).sum()
+    fn queue(&mut self, degree: u64, pair: Pair) {
+        self.pairs.entry(degree).or_default().push(pair);
+        self.pending += 1;
     }
 
     /// Runs to the end, and gives the reduced basis.
@@ -236,13 +238,11 @@ impl<'a, T: Packing> F4<'a, T> {
         let mut barren = false;
         while let Some((degree, mut pairs)) = self.pairs.pop_first() {
             // The last pairs are few and mostly give nothing, and the matrix of a degree holds most of the one before.
-            if barren
-                && self.pairs.keys().all(|&later| later <= degree + 2)
-                && self.pending() + pairs.len() <= LAST_PAIRS
-            {
+            if barren && self.pending <= LAST_PAIRS && self.pairs.keys().all(|&later| later <= degree + 2) {
                 pairs.extend(core::mem::take(&mut self.pairs).into_values().flatten());
             }
-            let pending = self.pending() + pairs.len();
+            let pending = self.pending;
+            self.pending -= pairs.len();
             engine.monitor.step(Phase::F4, degree, pending)?;
             engine.state_bytes =
                 size_of_val(self.members.as_slice()) + 2 * self.leads.bytes() + pending * size_of::<Pair>();

@@ -10,7 +10,7 @@ use sigbasis_algebra::{Phase, Result, sort};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
 use sigbasis_signatures::RewriteOrder;
 use sigbasis_signatures::internals::{
-    Batch, Generator, JPair, Label, SignatureOrder, Strong, Term, TermDivisors, Watcher,
+    Batch, Generator, JPair, Label, Labelled, SignatureOrder, Strong, Term, TermDivisors, Watcher,
 };
 
 use super::symbolic::{Layout, Multiple};
@@ -84,7 +84,7 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
             strong.order.degree(&pairs[0].signature),
             pairs.len() + strong.pending_pairs(),
         )?;
-        engine.state_bytes = strong.bytes() + size_of_val(pairs.as_slice());
+        engine.state_bytes = strong.bytes() + self.fresh_leads.bytes() + size_of_val(pairs.as_slice());
         let seed = |pair: &JPair<T::Free>| {
             let signature = &pair.signature.term;
             let element = strong.simplest(pair).map(|element| &strong.elements()[element as usize]);
@@ -136,7 +136,15 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
                 tags.get(row as usize).map(|&element| JPair { signature: signature(row), element: Some(element) });
             pair.is_some_and(|pair| self.strong.displaced(&pair))
         };
-        for (seed, poly) in engine.reduce(&mut layout, Mode::Signature, &mut wanted)? {
+        let results = engine.reduce(&mut layout, Mode::Signature, &mut wanted)?;
+        drop(layout);
+        // An element is listed by its signature, by its lead twice over, and among the fresh leads.
+        let each = size_of::<Labelled<T::Free>>() + 4 * size_of::<Term<T::Free>>();
+        let growth = results.len() * each + self.strong.elements().len() * size_of::<Term<T::Free>>();
+        let own = engine.bytes() + engine.rows.bytes() + size_of_val(signatures.as_slice());
+        engine.monitor.hold(engine.monitor.besides + own + growth)?;
+        for (seed, poly) in results {
+            engine.monitor.tick(100 + self.strong.elements().len())?;
             let Some(rule) = poly.filter(|&poly| engine.poly(poly).lead.is_some()) else {
                 self.strong.reduced_to_zero(&signature(seed));
                 self.syzygies.extend(poly);
@@ -150,7 +158,6 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
                 self.unit |= engine.is_unit(rule);
             }
         }
-        drop(layout);
         engine.monitor.statistics.merge(&core::mem::take(&mut self.strong.statistics));
         self.strong.form_pairs(Some(batch), engine.monitor)
     }
@@ -244,9 +251,9 @@ impl<O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Task<O> for GvwTask<'_, 
                 let mut run = start(engine, inputs, &[])?;
                 run.strong.all_syzygies = true;
                 run.finish(engine, &|_| false)?;
-                let mut basis = engine.minimal(run.rules());
+                let mut basis = engine.minimal(run.rules())?;
                 engine.interreduce(&mut basis, false)?;
-                let (signatures, mut polys): (Vec<_>, Vec<_>) = run.strong.minimal().into_iter().unzip();
+                let (signatures, mut polys): (Vec<_>, Vec<_>) = run.strong.minimal(engine.monitor)?.into_iter().unzip();
                 polys.extend(basis.into_iter().map(Some));
                 let signatures = signatures.iter().map(|term| term.with(T::from_free(&term.monomial))).collect();
                 Ok(Outcome { polys, signatures, truncated: false })
@@ -269,7 +276,7 @@ impl<O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Task<O> for GvwTask<'_, 
                 engine.keep_only(&[]);
                 let mut run = start(engine, paired, &[])?;
                 run.strong.watcher = None;
-                first.strong.syzygies().iter().for_each(|signature| run.strong.add_syzygy(signature));
+                first.strong.syzygies(engine.monitor)?.iter().for_each(|signature| run.strong.add_syzygy(signature));
                 run.finish(engine, &|run| run.strong.elements().len() >= first.useful)?;
                 Ok(Outcome::of(engine.reduced_basis(run.rules())?))
             }

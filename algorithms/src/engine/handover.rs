@@ -130,19 +130,21 @@ impl AutoTask {
                 && element.signature.is_some_and(|signature| run.strong.order.image_degree(&signature) == degree)
         };
         let (start, rest): (Vec<_>, Vec<_>) = run.strong.elements().iter().partition(is_clean);
-        let mut start = engine.minimal(start.into_iter().map(|element| element.polynomial).collect());
+        let mut start = engine.minimal(start.into_iter().map(|element| element.polynomial).collect())?;
         // Elements born later are a head start. Only those with minimal leads are worth their reduction.
-        let minimal: Set<PolyId> = engine.minimal(run.rules()).into_iter().collect();
+        let minimal: Set<PolyId> = engine.minimal(run.rules())?.into_iter().collect();
         let is_needed = |element: &&Labelled<T::Free>| {
             minimal.contains(&element.polynomial)
                 || element.signature.is_some_and(|signature| run.strong.order.image_degree(&signature) <= clean)
         };
         let rest: Vec<PolyId> = rest.into_iter().filter(is_needed).map(|element| element.polynomial).collect();
+        let truncated = run.strong.truncated;
         drop(run);
         engine.keep_only(&[start.as_slice(), &rest].concat());
         engine.interreduce(&mut start, true)?;
 
         let mut f4 = F4::new(target.variables, generators, self.max_degree);
+        f4.truncated = truncated;
         f4.update(engine, &start, 0, Some(clean))?;
         let unreached = |input: &PolyId| engine.active_terms(*input).any(|term| target.degree(&term.monomial) > clean);
         rest.into_iter()

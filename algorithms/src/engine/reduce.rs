@@ -25,18 +25,23 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
     }
 
     /// The rules whose leads are the minimal ones, ascending. Of equal leads the shortest rule stays.
-    pub(super) fn minimal(&self, rules: Vec<PolyId>) -> Vec<PolyId> {
+    pub(super) fn minimal(&mut self, rules: Vec<PolyId>) -> Result<Vec<PolyId>> {
         let order = self.comparer();
         let ascending =
             |&g: &PolyId, &h: &PolyId| order.compare(self.lead(g), self.lead(h)).then(self.len(g).cmp(&self.len(h)));
-        let (mut rules, mut leads) = (sort::sorted(rules, ascending), TermDivisors::new(self.target.variables));
-        rules.retain(|&rule| leads.push_minimal(self.lead(rule), 0));
-        rules
+        let (mut minimal, mut leads) = (Vec::new(), TermDivisors::new(self.target.variables));
+        for rule in sort::sorted(rules, ascending) {
+            self.monitor.tick(100 + minimal.len())?;
+            if leads.push_minimal(self.lead(rule), 0) {
+                minimal.push(rule);
+            }
+        }
+        Ok(minimal)
     }
 
     /// The reduced basis of a Gröbner basis, ascending. Every other polynomial is freed.
     pub(super) fn reduced_basis(&mut self, rules: Vec<PolyId>) -> Result<Vec<PolyId>> {
-        let mut basis = self.minimal(rules);
+        let mut basis = self.minimal(rules)?;
         self.keep_only(&basis);
         self.interreduce(&mut basis, true)?;
         Ok(basis)

@@ -100,12 +100,18 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
             }
             found.clear();
             found.resize(new.len(), None);
-            let active = self.active;
+            let (active, monitor) = (self.active, &*self.monitor);
             parallel::pieces(self.threads_for(new.len()), &mut found, |offset, found| {
-                for (found, term) in found.iter_mut().zip(&new[offset..]).filter(|(_, term)| term.component < active) {
-                    *found = reducers(term);
+                let pieces = found.chunks_mut(64).zip(new[offset..].chunks(64));
+                for (found, new) in pieces.take_while(|(found, _)| found.len() < 64 || monitor.check().is_ok()) {
+                    for (found, term) in found.iter_mut().zip(new).filter(|(_, term)| term.component < active) {
+                        *found = reducers(term);
+                    }
                 }
             });
+            if new.len() >= 64 {
+                self.monitor.check()?;
+            }
             for (&found, column) in found.iter().zip(done as u32..) {
                 let mut pivot = chosen.get(column as usize).copied().unwrap_or(NONE);
                 if let Some((poly, tag)) = found.filter(|_| pivot == NONE) {

@@ -63,8 +63,9 @@ pub trait Eliminator {
         monitor: &mut Monitor,
     ) -> Result<Vec<Reduced>>;
 
-    /// Moves a row from one ascending list of columns to another. It is false if a nonzero coefficient has no place.
-    fn realign(&mut self, row: RowId, from: &[u32], to: &[u32]) -> bool;
+    /// Moves a row from one ascending list of columns to another. It is false if a nonzero coefficient has no place, or
+    /// lands on the padding.
+    fn realign(&mut self, row: RowId, from: &[u32], to: &[u32], padding: &[u64]) -> bool;
 
     /// Drops a row's coefficients. Its name is not used again.
     fn free(&mut self, row: RowId);

@@ -1,7 +1,7 @@
 use ark_std::{boxed::Box, vec::Vec};
 
 use sigbasis_algebra::internals::{Monitor, Random};
-use sigbasis_algebra::kernel::{InstructionSet, Kernel, KernelJob, Row as _};
+use sigbasis_algebra::kernel::{InstructionSet, Kernel, KernelJob, Mask, Row as _};
 use sigbasis_algebra::{Field, Result};
 
 use super::{Eliminator, Matrix, Mode, NONE, Reduced, RowId, Store, accumulator::Accumulator, block::Block, mixing};
@@ -85,6 +85,29 @@ struct Rows<K: Kernel> {
     lanes: usize,
 }
 
+impl<K: Kernel> Rows<K> {
+    /// Lays a row out on other columns, and says whether every nonzero coefficient found a place.
+    fn move_columns(&mut self, row: RowId, from: &[u32], to: &[u32]) -> bool {
+        let (kernel, old) = (&self.kernel, &mut self.coefficients.rows[row as usize]);
+        let is_zero = |position: usize| old.with(position, |a| kernel.field().is_zero(&kernel.decode(a)));
+        let (zero, mut next, mut fits) = (kernel.get(&kernel.zero_lanes(), 0), 0, true);
+        let coefficient = |column: &u32| {
+            while from.get(next).is_some_and(|own| own < column) {
+                (fits, next) = (fits && is_zero(next), next + 1);
+            }
+            if from.get(next) != Some(column) {
+                return zero.clone();
+            }
+            next += 1;
+            old.with(next - 1, K::Scalar::clone)
+        };
+        let new = to.iter().map(coefficient).collect();
+        fits = fits && (next..from.len()).all(is_zero);
+        *old = new;
+        fits
+    }
+}
+
 impl<K: Kernel> Eliminator for Rows<K> {
     fn reduce(
         &mut self,
@@ -111,27 +134,15 @@ impl<K: Kernel> Eliminator for Rows<K> {
         Ok(results)
     }
 
-    fn realign(&mut self, row: RowId, from: &[u32], to: &[u32]) -> bool {
-        if from == to {
-            return true;
+    fn realign(&mut self, row: RowId, from: &[u32], to: &[u32], padding: &[u64]) -> bool {
+        if from != to && !self.move_columns(row, from, to) {
+            return false;
         }
-        let (kernel, old) = (&self.kernel, &mut self.coefficients.rows[row as usize]);
-        let is_zero = |position: usize| old.with(position, |a| kernel.field().is_zero(&kernel.decode(a)));
-        let (zero, mut next, mut fits) = (kernel.get(&kernel.zero_lanes(), 0), 0, true);
-        let coefficient = |column: &u32| {
-            while from.get(next).is_some_and(|own| own < column) {
-                (fits, next) = (fits && is_zero(next), next + 1);
-            }
-            if from.get(next) != Some(column) {
-                return zero.clone();
-            }
-            next += 1;
-            old.with(next - 1, K::Scalar::clone)
-        };
-        let new = to.iter().map(coefficient).collect();
-        fits = fits && (next..from.len()).all(is_zero);
-        *old = new;
-        fits
+        let zeros = padding.iter().enumerate().flat_map(|(word, bits)| bits.lanes().map(move |bit| 64 * word + bit));
+        let is_zero = |a: &K::Scalar| self.kernel.field().is_zero(&self.kernel.decode(a));
+        zeros
+            .filter_map(|back| to.len().checked_sub(back + 1))
+            .all(|position| self.coefficients.rows[row as usize].with(position, is_zero))
     }
 
     fn free(&mut self, row: RowId) {

@@ -5,15 +5,15 @@ use core::ops::Range;
 
 use sigbasis_algebra::{Result, internals::Monitor};
 
-use super::{Eliminator, Matrix, Mode, NONE, Reduced, RowId};
+use super::{Eliminator, Matrix, Mode, NONE, Padding, Reduced, RowId};
 
 /// A matrix with only the seeds that gave something, and what they gave.
 #[derive(Clone, Debug)]
 struct Step {
     matrix: Matrix,
     mode: Mode,
-    /// The lead of each result, and its tail within `columns`.
-    results: Vec<(u32, Range<usize>)>,
+    /// The lead of each result, its tail within `columns`, and its zeros.
+    results: Vec<(u32, Range<usize>, Padding)>,
     columns: Vec<u32>,
 }
 
@@ -28,10 +28,10 @@ impl Recording {
         for step in &self.0 {
             let mut matrix = step.matrix.clone();
             let results = rows.reduce(&mut matrix, step.mode, &mut |_| false, monitor)?;
-            let mut fits = |(result, (lead, tail)): (&Reduced, &(u32, Range<usize>))| {
+            let mut fits = |(result, (lead, tail, padding)): (&Reduced, &(u32, Range<usize>, Padding))| {
                 let row = matrix.rows.get(result.row as usize).filter(|row| row.lead == *lead);
                 row.is_some_and(|row| {
-                    rows.realign(row.coefficients, matrix.tail(result.row), &step.columns[tail.clone()])
+                    rows.realign(row.coefficients, matrix.tail(result.row), &step.columns[tail.clone()], padding)
                 })
             };
             if results.len() != step.results.len() || !results.iter().zip(&step.results).all(&mut fits) {
@@ -70,9 +70,10 @@ impl Eliminator for Recorder<'_> {
             before.sort_seeds();
         }
         let shift = |place: usize| place.saturating_sub(before.indices.len());
-        let results = useful
-            .map(|result| matrix.row(result.row))
-            .map(|row| (row.lead, shift(row.tail.start)..shift(row.tail.end)));
+        let results = useful.map(|result| {
+            let row = matrix.row(result.row);
+            (row.lead, shift(row.tail.start)..shift(row.tail.end), result.padding.clone())
+        });
         let (results, columns) = (results.collect(), matrix.indices[before.indices.len()..].to_vec());
         if !before.seeds.is_empty() {
             self.recording.0.push(Step { matrix: before, mode, results, columns });
@@ -80,8 +81,8 @@ impl Eliminator for Recorder<'_> {
         Ok(reduced)
     }
 
-    fn realign(&mut self, row: RowId, from: &[u32], to: &[u32]) -> bool {
-        self.rows.realign(row, from, to)
+    fn realign(&mut self, row: RowId, from: &[u32], to: &[u32], padding: &[u64]) -> bool {
+        self.rows.realign(row, from, to, padding)
     }
 
     fn free(&mut self, row: RowId) {

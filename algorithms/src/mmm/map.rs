@@ -64,31 +64,37 @@ pub trait LinearMap<F: Field, N: Vars> {
     }
 }
 
-impl<F: Field, N: Vars, L: LinearMap<F, N> + ?Sized> LinearMap<F, N> for &L {
-    fn dimension(&self) -> usize {
-        L::dimension(self)
-    }
+macro_rules! through {
+    ($($pointer:ty),*) => {$(
+        impl<F: Field, N: Vars, L: LinearMap<F, N> + ?Sized> LinearMap<F, N> for $pointer {
+            fn dimension(&self) -> usize {
+                L::dimension(self)
+            }
 
-    fn image(&self, monomial: &Monomial<N>) -> Result<Vec<F::Elem>> {
-        L::image(self, monomial)
-    }
+            fn image(&self, monomial: &Monomial<N>) -> Result<Vec<F::Elem>> {
+                L::image(self, monomial)
+            }
 
-    fn step(&self, variable: usize, image: &[F::Elem]) -> Option<Vec<F::Elem>> {
-        L::step(self, variable, image)
-    }
+            fn step(&self, variable: usize, image: &[F::Elem]) -> Option<Vec<F::Elem>> {
+                L::step(self, variable, image)
+            }
 
-    fn check(&self, field: &F, names: &[String]) -> Result<()> {
-        L::check(self, field, names)
-    }
+            fn check(&self, field: &F, names: &[String]) -> Result<()> {
+                L::check(self, field, names)
+            }
 
-    fn images<'a>(&'a self, field: &'a F) -> Box<dyn Images<F, N> + 'a> {
-        L::images(self, field)
-    }
+            fn images<'a>(&'a self, field: &'a F) -> Box<dyn Images<F, N> + 'a> {
+                L::images(self, field)
+            }
 
-    fn modular(&self) -> Option<Box<dyn ModularMap<N> + '_>> {
-        L::modular(self)
-    }
+            fn modular(&self) -> Option<Box<dyn ModularMap<N> + '_>> {
+                L::modular(self)
+            }
+        }
+    )*};
 }
+
+through!(&L, Box<L>);
 
 /// For a monomial x·m: the variable x, and L(m).
 pub type Parent<'a, F> = Option<(usize, &'a [<F as Field>::Elem])>;

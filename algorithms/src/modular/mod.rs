@@ -38,6 +38,11 @@ pub trait Modular<N: Vars>: Sync {
         self.full(field, monitor)
     }
 
+    /// The bytes in what it has learned.
+    fn bytes(&self) -> usize {
+        0
+    }
+
     /// The coefficients on the shape that was learned.
     fn replay(&self, shape: &Shape<N>, field: &Zp, monitor: &mut Monitor) -> Result<Option<Image>> {
         Ok(self.full(field, monitor)?.and_then(|results| align(results, shape)))
@@ -52,7 +57,10 @@ pub fn lift<F: Field, N: Vars>(
 ) -> Result<Results<F, N>> {
     let mut primes = Primes { random: monitor.random(digest), used: Set::default() };
     loop {
-        if let Some((shape, mut tails)) = attempt(source, &mut primes, monitor)? {
+        let besides = monitor.besides;
+        let attempt = attempt(source, &mut primes, monitor);
+        monitor.besides = besides;
+        if let Some((shape, mut tails)) = attempt? {
             let tail = move |position: usize, _: &_| from_rationals::<F>(core::mem::take(&mut tails[position]));
             return Ok(Results { shape, tail: Box::new(tail) });
         }
@@ -68,7 +76,14 @@ fn attempt<N: Vars>(
     let Some(learned) = source.learn(&first, monitor)? else { return Ok(None) };
     let (shape, image) = learned.into_tails();
     let (mut reconstruction, mut misfits) = (Reconstruction::new(first, image), 0);
-    while !reconstruction.advance(&mut primes.random, monitor)? {
+    let held = monitor.besides + source.bytes();
+    loop {
+        monitor.besides = held;
+        let done = reconstruction.advance(&mut primes.random, monitor)?;
+        monitor.besides += reconstruction.bytes();
+        if done {
+            break;
+        }
         monitor.step(Phase::Reconstruction, 0, reconstruction.rows_left())?;
         let threads = monitor.threads();
         let share = (reconstruction.primes() / 16).div_ceil(threads).max(1);

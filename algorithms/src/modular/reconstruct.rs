@@ -28,6 +28,8 @@ pub struct Reconstruction {
     /// The first rows, which are done. Their images are dropped.
     rows: Vec<Scaled>,
     row_bytes: usize,
+    /// The number of coefficients in the other rows.
+    residues: usize,
     /// By the number of primes.
     crts: BTreeMap<usize, Crt>,
     threads: usize,
@@ -35,8 +37,9 @@ pub struct Reconstruction {
 
 impl Reconstruction {
     pub fn new(field: Zp, image: Image) -> Self {
+        let residues = image.iter().map(Vec::len).sum();
         let (primes, images) = (ark_std::vec![field], ark_std::vec![image]);
-        Self { primes, images, rows: Vec::new(), row_bytes: 0, crts: BTreeMap::new(), threads: 1 }
+        Self { primes, images, rows: Vec::new(), row_bytes: 0, residues, crts: BTreeMap::new(), threads: 1 }
     }
 
     pub fn add(&mut self, field: Zp, mut image: Image) {
@@ -53,18 +56,22 @@ impl Reconstruction {
         self.images[0].len() - self.rows.len()
     }
 
+    pub fn bytes(&self) -> usize {
+        self.row_bytes + 4 * self.residues * self.primes()
+    }
+
     /// Reconstructs rows until one needs more primes, and says whether all are done.
     pub fn advance(&mut self, random: &mut Random, monitor: &mut Monitor) -> Result<bool> {
         self.threads = monitor.threads();
-        let residues: usize = self.images[0].iter().map(Vec::len).sum();
         while self.rows_left() > 0 {
-            monitor.hold(monitor.besides + self.row_bytes + 4 * residues * self.primes())?;
+            monitor.hold(monitor.besides + self.bytes())?;
             let Some(row) = self.next_row(random, monitor)? else {
                 self.crts.remove(&self.primes());
                 return Ok(false);
             };
             self.images.iter_mut().for_each(|image| image[self.rows.len()] = Vec::new());
             self.row_bytes += row.numerators.iter().map(|n| size_of::<Rational>() + n.bit_len() / 4).sum::<usize>();
+            self.residues -= row.numerators.len();
             self.rows.push(row);
         }
         Ok(true)

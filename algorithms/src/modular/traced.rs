@@ -56,6 +56,10 @@ impl<N: Vars> Modular<N> for Traced<'_, N> {
         Ok(Some(Results::new(shape, store)))
     }
 
+    fn bytes(&self) -> usize {
+        self.recording.bytes()
+    }
+
     fn replay(&self, shape: &Shape<N>, field: &Zp, monitor: &mut Monitor) -> Result<Option<Image>> {
         let Some(mut store) = load(&self.inputs, field, monitor)? else { return Ok(None) };
         Ok(self

@@ -124,6 +124,8 @@ impl<O> Unit<'_, O> {
     }
 }
 
+impl<O: MonomialOrder> sigbasis_orders::Sealed for Unit<'_, O> {}
+
 impl<O: MonomialOrder> ModuleTerm for Unit<'_, O> {
     fn index(&self) -> usize {
         self.index

@@ -6,10 +6,14 @@ pub use classic::{AnyModuleOrder, DegreePot, Pot, Schreyer, Top};
 
 use crate::OrderError;
 
+/// Marks the traits that only the crates of sigbasis may implement, so that they can gain methods.
+#[doc(hidden)]
+pub trait Sealed {}
+
 /// A monomial m·eᵢ of k\[X\]^m as a module order sees it, where eᵢ stands for the generator fᵢ.
 ///
-/// Its *image* is m·lm(fᵢ). A zero generator's leading monomial counts as 1.
-pub trait ModuleTerm {
+/// Its *image* is m·lm(fᵢ). A zero generator's leading monomial counts as 1. The trait is sealed.
+pub trait ModuleTerm: Sealed {
     /// The index i, from 0.
     fn index(&self) -> usize;
 

@@ -76,12 +76,14 @@ struct View<'a, S, O> {
     position: usize,
 }
 
+impl<S, O> sigbasis_orders::Sealed for View<'_, S, O> {}
+
 impl<S: Packing, O: MonomialOrder> Rewriter for View<'_, S, O> {
     fn position(&self) -> usize {
         self.position
     }
 
-    fn terms(&self) -> usize {
+    fn term_count(&self) -> usize {
         self.element.terms
     }
 

@@ -16,7 +16,11 @@ use core::cmp::Ordering;
 pub use order::{Generator, Label, SignatureOrder};
 use pairs::Pending;
 pub use pairs::{Batch, JPair};
-use sigbasis_algebra::{Statistics, internals::Packing, sort};
+use sigbasis_algebra::{
+    Result, Statistics,
+    internals::{Monitor, Packing},
+    sort,
+};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
 
 use crate::divisors::{Multipliers, TermDivisors};
@@ -66,7 +70,7 @@ pub struct Strong<'a, S, O, M, R> {
     leads: TermDivisors<S>,
     signatures: TermDivisors<S>,
     syzygies: TermDivisors<S>,
-    /// The J-pairs that wait, by batch key, descending.
+    /// The J-pairs that wait, by batch key, descending. Without keys there is one list, which descends.
     pending: Vec<((u64, u64), Vec<Pending>)>,
     pending_pairs: usize,
 }
@@ -101,20 +105,24 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
     }
 
     /// The minimal signatures of the syzygies found, ascending. After a whole run for all of them, they generate lm(ker φ).
-    pub fn syzygies(&self) -> Vec<Term<S>> {
+    pub fn syzygies(&self, monitor: &mut Monitor) -> Result<Vec<Term<S>>> {
         let found = self.syzygies.terms().map(|term| self.order.label(term)).collect();
         let mut minimal = TermDivisors::new(self.order.target.variables);
-        let ascending = sort::sorted(found, |a, b| self.order.compare(a, b));
-        ascending.into_iter().map(|label| label.term).filter(|term| minimal.push_minimal(term, 0)).collect()
+        let mut ascending = Vec::new();
+        for Label { term, .. } in sort::sorted(found, |a, b| self.order.compare(a, b)) {
+            monitor.tick(100 + ascending.len())?;
+            ascending.extend(minimal.push_minimal(&term, 0).then_some(term));
+        }
+        Ok(ascending)
     }
 
     /// The signatures of the minimal strong basis and of the minimal syzygies, ascending, each with its polynomial.
-    pub fn minimal(&self) -> Vec<(Term<S>, Option<u32>)> {
-        let mut all: Vec<_> = self.syzygies().into_iter().map(|term| (term, None)).collect();
+    pub fn minimal(&self, monitor: &mut Monitor) -> Result<Vec<(Term<S>, Option<u32>)>> {
+        let mut all: Vec<_> = self.syzygies(monitor)?.into_iter().map(|term| (term, None)).collect();
         for element in self.elements.iter().filter(|element| !element.singular) {
             all.extend(element.signature.map(|signature| (signature.term, Some(element.polynomial))));
         }
-        sort::sorted(all, |a, b| self.order.compare(&self.order.label(a.0), &self.order.label(b.0)))
+        Ok(sort::sorted(all, |a, b| self.order.compare(&self.order.label(a.0), &self.order.label(b.0))))
     }
 
     /// Adds an element of a Gröbner basis to work modulo.

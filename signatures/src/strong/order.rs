@@ -91,6 +91,8 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder> View<'_, S, O, M> {
     }
 }
 
+impl<S, O, M> sigbasis_orders::Sealed for View<'_, S, O, M> {}
+
 impl<S: Packing, O: MonomialOrder, M: ModuleOrder> ModuleTerm for View<'_, S, O, M> {
     #[inline]
     fn index(&self) -> usize {

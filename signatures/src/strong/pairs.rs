@@ -75,11 +75,16 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
     fn queue(&mut self, pair: Pending, signature: &Label<S>) {
         self.statistics.pairs += 1;
         self.pending_pairs += 1;
-        let key = self.order.batch(signature).unwrap_or_default();
-        match self.pending.binary_search_by(|(other, _)| key.cmp(other)) {
-            Ok(place) => self.pending[place].1.push(pair),
-            Err(place) => self.pending.insert(place, (key, ark_std::vec![pair])),
-        }
+        let key = self.order.batch(signature);
+        let list =
+            self.pending.binary_search_by(|(other, _)| key.unwrap_or_default().cmp(other)).unwrap_or_else(|place| {
+                self.pending.insert(place, (key.unwrap_or_default(), Vec::new()));
+                place
+            });
+        let is_before =
+            |other: &Pending| key.is_some() || self.order.compare(&self.j_pair(*other).signature, signature).is_ge();
+        let place = self.pending[list].1.partition_point(is_before);
+        self.pending[list].1.insert(place, pair);
     }
 
     /// The number of J-pairs that wait.
@@ -102,16 +107,15 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
     pub fn next_batch(&mut self, monitor: &mut Monitor) -> Result<Option<Batch<S>>> {
         while let Some((key, mut pending)) = self.pending.pop() {
             let mut batch = Batch { pairs: Vec::new(), interval: Interval::Key(key) };
-            let mut signatures = pending.iter().map(|&pair| self.j_pair(pair).signature).peekable();
-            if signatures.peek().is_some_and(|first| self.order.batch(first).is_none())
-                && let Some(least) = signatures.min_by(|a, b| self.order.compare(a, b))
-            {
+            let least = pending.last().map(|&pair| self.j_pair(pair).signature);
+            if let Some(least) = least.filter(|least| self.order.batch(least).is_none()) {
                 let target = self.order.target;
                 let x = (0..target.variables).map(S::variable).min_by(|a, b| target.order.compare(a, b));
                 batch.interval = Interval::Between(least, x.map(|x| least.times(&x)));
                 let past = |signature: Label<S>| signature != least && self.locate(&signature, &batch).is_gt();
-                let later = pending.extract_if(.., |pair| past(self.j_pair(*pair).signature)).collect();
-                self.pending.push((key, later));
+                let within = pending.iter().rev().take_while(|&&pair| !past(self.j_pair(pair).signature)).count();
+                let taken = pending.split_off(pending.len() - within);
+                self.pending.push((key, core::mem::replace(&mut pending, taken)));
             }
             self.pending_pairs -= pending.len();
             let mut needed = Vec::new();

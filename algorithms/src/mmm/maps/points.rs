@@ -131,7 +131,7 @@ impl<F: Field, N: Vars> LinearMap<F, N> for Points<F> {
         let capacity = self.coordinates.len();
         match monomial.powers().last() {
             Some((last, _)) if last >= capacity && self.conditions > 0 => {
-                Err(Error::TooManyVariables { variables: last + 1, capacity })
+                Err(Error::NoSuchVariable { index: last, variables: capacity })
             }
             _ => Ok(self.of_exponents(&|x| if x < N::CAPACITY { monomial.exponent(x) } else { 0 })),
         }
