@@ -9,6 +9,9 @@ use crate::kernel::simd::{Simd, multiversion};
 /// The columns that every row of a group passes over before the next are taken: 16 KB of sums.
 const TILE: usize = 128;
 
+/// How many columns ahead the sums are fetched. Those of a large matrix lie outside the nearer caches.
+const AHEAD: usize = 12;
+
 /// The vector arithmetic of one width.
 #[derive(Clone, Copy)]
 struct Ops<S: Simd, const L: usize> {
@@ -65,6 +68,15 @@ impl<S: Simd, const L: usize> Ops<S, L> {
         }
     }
 
+    #[inline(always)]
+    fn prefetch(self, block: &[Cell], columns: &[u32], i: usize) {
+        if let Some(&column) = columns.get(i + AHEAD) {
+            let cell = block.as_ptr().wrapping_add(column as usize).cast::<i32>();
+            self.s.prefetch(cell);
+            self.s.prefetch(cell.wrapping_add(16));
+        }
+    }
+
     /// One row alone. In a sparse matrix it often meets a single lane, and then only that lane's vector is touched.
     #[inline(always)]
     fn add_row<C: Copy + Into<i32>>(self, block: &mut [Cell], columns: &[u32], row: &[C], by: &[i32; L]) {
@@ -77,7 +89,8 @@ impl<S: Simd, const L: usize> Ops<S, L> {
             }
         } else {
             let by = *by;
-            for (&column, &a) in terms {
+            for (i, (&column, &a)) in terms.enumerate() {
+                self.prefetch(block, columns, i);
                 self.add_scaled(&mut block[column as usize], a.into(), &by);
             }
         }
@@ -92,6 +105,9 @@ impl<S: Simd, const L: usize> Ops<S, L> {
             rows[k] = &steps[k][..columns.len()];
         }
         for (i, &column) in columns.iter().enumerate() {
+            if STEPS < 4 {
+                self.prefetch(block, columns, i);
+            }
             let cell = &mut block[column as usize];
             let mut a = [self.bound; STEPS];
             for k in 0..STEPS {
