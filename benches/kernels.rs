@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use ark_std::rand::{Rng, SeedableRng, rngs::StdRng};
+use ark_std::rand::Rng;
 use divan::{Bencher, counter::ItemsCount};
 use sigbasis::kernel::{InstructionSet, Kernel, KernelJob, Mask, Multiple};
 use sigbasis::{BigZp, Field, Gf2k, UBig, Zp};
@@ -27,7 +27,7 @@ impl<F: Field> KernelJob<F> for Timing<'_, '_> {
     type Output = ();
 
     fn run<K: Kernel<Field = F>>(self, kernel: K) {
-        let (Self(bencher, operation), mut rng) = (self, StdRng::seed_from_u64(0));
+        let (Self(bencher, operation), mut rng) = (self, sigbasis::Random::new(0));
         let element = kernel.field().random(&mut rng).unwrap();
         let lanes: Vec<_> = (0..K::LANES.max(K::GROUP)).map(|_| kernel.random(&mut rng).unwrap()).collect();
         let (scalar, mut block) = (kernel.encode(&element), vec![kernel.zero_sums(); COLUMNS]);
@@ -36,7 +36,7 @@ impl<F: Field> KernelJob<F> for Timing<'_, '_> {
                 let columns: Vec<_> = (0..TERMS as u32).map(|k| 3 * k + rng.gen_range(0..3)).collect();
                 let mut draw = |_| kernel.encode(&kernel.field().random(&mut rng).unwrap());
                 let rows: Vec<K::Row> = (0..size.min(K::GROUP)).map(|_| (0..TERMS).map(&mut draw).collect()).collect();
-                let group: Vec<_> = rows.iter().zip(&lanes).map(|(row, by)| Multiple { row, skip: 0, by }).collect();
+                let group: Vec<_> = rows.iter().zip(&lanes).map(|(row, by)| Multiple::new(row, 0, by)).collect();
                 let bencher = bencher.counter(ItemsCount::new(group.len() * TERMS * K::LANES));
                 bencher.bench_local(|| kernel.add_rows(black_box(&mut block), &columns, &group));
             }

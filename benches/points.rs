@@ -18,7 +18,7 @@ fn ideal(bencher: Bencher, order: AnyOrder, count: usize) {
     let mut bases = Vec::new();
     bencher.bench_local(|| bases.push(mmm.kernel(&ring, &map).unwrap()));
     for basis in bases {
-        assert_eq!(basis.quotient_ring().unwrap().monomials().len(), count);
+        assert_eq!(basis.quotient_ring().unwrap().staircase().len(), count);
         assert!(basis.iter().zip(&points).all(|(g, point)| g.evaluate(point) == Ok(0)));
     }
 }

@@ -1,7 +1,7 @@
 //! MMM on a linear map of one's own: the polynomials that vanish to order 12 along a curve t ↦ (x(t), y(t)).
 
 use sigbasis::prelude::*;
-use sigbasis::{Result, check_linear_map};
+use sigbasis::{Result, conformance};
 
 const ORDER: usize = 12;
 
@@ -23,7 +23,7 @@ impl LinearMap<Rationals, U2> for Branch {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let ring = Ring::<Rationals, GrevLex, U2>::new(["x", "y"])?;
-    check_linear_map(&ring, Branch, 0)?;
+    conformance::linear_map(&ring, Branch, 0)?;
     let kernel = mmm(&ring, Branch)?;
     println!("{kernel}");
     assert!(kernel.contains(&ring.parse("(y - x^2)^2 - x^3")?)?, "the curve's own equation vanishes to every order");

@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-use sigbasis::prelude::*;
-use sigbasis::{Result, RewriteOrder, Rewriter};
+use sigbasis::{Result, prelude::*};
 
 type Poly = Polynomial<Fp<32003>, GrevLex, U6>;
 
@@ -24,7 +23,7 @@ impl RewriteOrder for Shortest {
 /// Prints the row of one rule, and returns its basis.
 fn row(rule: impl RewriteOrder, generators: &[Poly]) -> Result<Basis<Poly>> {
     let name = format!("{rule:?}");
-    let basis = Gvw::new().rewrite(rule).basis(generators)?;
+    let basis = Gvw::new().rewrite_order(rule).basis(generators)?;
     let s = basis.statistics();
     let syzygy = s.syzygy_criterion + s.koszul_criterion;
     let counts = [s.pairs, syzygy, s.rewrite_criterion, s.reductions, s.zero_reductions, s.singular_reductions];

@@ -2,27 +2,46 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-pub use sigbasis_algebra::*;
-pub use sigbasis_algorithms::*;
-pub use sigbasis_orders::*;
-pub use sigbasis_signatures::{
-    AnyRewriteOrder, ArriPerry, Cover, Fate, Generators, Latest, Phi, RewriteOrder, Rewriter, Signature, SuperReducible,
+pub mod conformance;
+
+#[cfg(feature = "ark")]
+pub use sigbasis_algebra::Ark;
+pub use sigbasis_algebra::{
+    BigResidue, BigZp, Boolean, BooleanRing, CancelToken, Element, Error, Field, Fp, Gf2, Gf2k, IBig, Limit, Monomial,
+    Num, Observer, ParseError, Phase, Polynomial, Progress, Random, Rational, Rationals, Residue, Result, Ring,
+    Settings, Statistics, SystemReader, SystemWriter, UBig, Vars, VarsJob, Vector, Zp, kernel, with_boolean_vars,
+    with_vars,
 };
-pub use typenum;
+pub use sigbasis_algorithms::{
+    Algorithm, Auto, Basis, Buchberger, Cofactors, F4, GroebnerBasis, Gvw, GvwRun, HilbertSeries, Intersection,
+    LinearMap, LiteralRun, Mmm, MmmRun, ModuleBasis, Points, QuotientRing, Replayed, Solver, StrongBasis, Syzygies,
+    Trace, Truncated, Verdict, groebner_basis, gvw_in_mmm_style, mmm, verify,
+};
+pub use sigbasis_orders::{
+    AnyModuleOrder, AnyOrder, Block, DegLex, DegreePot, Exponents, GrevLex, Lex, MatrixOrder, ModuleOrder, ModuleTerm,
+    MonomialOrder, OrderError, Pot, Schreyer, Top, VectorOrder, Weighted,
+};
+pub use sigbasis_signatures::{
+    AnyRewriteOrder, ArriPerry, Cover, Fate, Generators, JPairReport, Latest, Phi, RewriteOrder, Rewriter, Signature,
+    SuperReducible,
+};
+pub use {num_traits, typenum};
 
 /// The names that most programs need: `use sigbasis::prelude::*`.
 pub mod prelude {
     pub use typenum::{U1, U2, U3, U4, U5, U6, U7, U8, U9, U10, U11, U12, U13, U14, U15, U16};
     pub use typenum::{U20, U24, U32, U48, U64, U128, U256, U512, U1024};
 
+    #[cfg(feature = "ark")]
+    pub use crate::Ark;
     pub use crate::{Algorithm, Auto, Buchberger, F4, Gvw, groebner_basis};
     pub use crate::{AnyOrder, Block, DegLex, GrevLex, Lex, MatrixOrder, MonomialOrder, Weighted};
-    pub use crate::{Ark, BigZp, Field, Fp, Gf2, Gf2k, Num, Rational, Rationals, Zp};
     pub use crate::{ArriPerry, Cover, DegreePot, Latest, Pot, Schreyer, SuperReducible, Top};
-    pub use crate::{Basis, GroebnerBasis, ModuleBasis, Phi, Settings};
+    pub use crate::{Basis, GroebnerBasis, ModuleBasis, Phi, Settings, Solver};
+    pub use crate::{BigZp, Field, Fp, Gf2, Gf2k, Num, Rational, Rationals, Residue, Zp};
     pub use crate::{Boolean, BooleanRing, Monomial, Polynomial, Ring, Vars, Vector};
+    pub use crate::{Exponents, ModuleOrder, ModuleTerm, RewriteOrder, Rewriter};
     pub use crate::{LinearMap, Mmm, Points, mmm};
-    pub use crate::{ModuleOrder, ModuleTerm, RewriteOrder, Rewriter};
 }
 
 /// The code in the manual runs as doctests.

@@ -20,6 +20,7 @@ pub enum Error {
     NotPrime(UBig),
     /// A prime is too large for the type of field.
     #[error("the characteristic has {bits} bits, and this field takes primes of at most {limit}")]
+    #[non_exhaustive]
     ModulusTooLarge {
         /// The size of the modulus.
         bits: usize,
@@ -34,13 +35,14 @@ pub enum Error {
     BrokenField(String),
     /// A boolean ring was asked for over another field than GF(2).
     #[error("the boolean ring needs GF(2), the prime field of characteristic 2")]
-    NotBoolean,
+    BooleanNeedsGf2,
 
     /// The order does not suit the ring.
     #[error(transparent)]
     Order(#[from] OrderError),
     /// There are more variables than the ring's type holds.
     #[error("{variables} variables are too many: the limit is {capacity}")]
+    #[non_exhaustive]
     TooManyVariables {
         /// The number of variables.
         variables: usize,
@@ -49,6 +51,7 @@ pub enum Error {
     },
     /// A variable's index is past those of the ring, or of the type.
     #[error("there is no variable with the index {index}: there are {variables}, counted from 0")]
+    #[non_exhaustive]
     NoSuchVariable {
         /// The index.
         index: usize,
@@ -85,6 +88,12 @@ pub enum Error {
     /// The job does not apply to this input, for the reason given.
     #[error("{0}")]
     Inapplicable(&'static str),
+    /// A caller's own field or linear map refused, for the reason given.
+    #[error("{0}")]
+    Custom(String),
+    /// The output took no more text.
+    #[error("the text could not be written")]
+    Write(#[from] core::fmt::Error),
 
     /// An exponent would pass [`Monomial::MAX_EXPONENT`](crate::Monomial::MAX_EXPONENT).
     #[error("an exponent is too large: the limit is 2^31-1")]

@@ -9,26 +9,32 @@ mod hash;
 pub mod kernel;
 mod monomial;
 mod polynomial;
-#[doc(hidden)]
-pub mod sort;
+mod random;
+mod sort;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;
 
-pub use ark_std::rand::RngCore;
 pub use control::{CancelToken, Limit, Observer, Phase, Progress, Settings, Statistics};
 pub use dashu_int::{IBig, UBig};
 pub use error::{Error, Result};
-pub use field::{Ark, BigResidue, BigZp, Field, Fp, Gf2, Gf2k, Num, Rational, Rationals, Residue, Zp};
+#[cfg(feature = "ark")]
+pub use field::Ark;
+pub use field::{BigResidue, BigZp, Field, Fp, Gf2, Gf2k, Num, Rational, Rationals, Residue, Zp};
 pub use monomial::{Boolean, Monomial, Vars, VarsJob, with_boolean_vars, with_vars};
 pub use polynomial::{BooleanRing, Element, Polynomial, Ring, Vector};
+pub use random::Random;
 pub use text::{ParseError, SystemReader, SystemWriter};
 
 /// What the other crates of sigbasis share. It is outside the promise of stability.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::control::{Monitor, Random, parallel};
-    pub use crate::hash::{Fold, Map, Set, digest};
+    pub use crate::control::{Monitor, parallel};
+    pub use crate::hash::{Map, Set, digest};
     pub use crate::monomial::Packing;
     pub use crate::polynomial::moebius;
+
+    pub mod sort {
+        pub use crate::sort::*;
+    }
 }

@@ -13,25 +13,44 @@ pub fn by(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
 
 /// The items in ascending order. See [`by`].
 pub fn sorted<T>(mut items: Vec<T>, compare: impl Fn(&T, &T) -> Ordering) -> Vec<T> {
-    for (a, b) in swaps(items.len(), &|a, b| compare(&items[a], &items[b])) {
-        items.swap(a, b);
-    }
+    let mut order: Vec<usize> = (0..items.len()).collect();
+    by(&mut order, &|a, b| compare(&items[a], &items[b]));
+    permute(order, &mut |a, b| items.swap(a, b));
     items
 }
 
-/// The swaps that sort some items: each cycle of the permutation is walked once.
-fn swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    let (mut source, mut swaps): (Vec<usize>, _) = ((0..count).collect(), Vec::new());
-    by(&mut source, compare);
-    for start in 0..count {
+/// [`sorted`] for many items, or dear comparisons: it stops when the monitor says so.
+pub fn sorted_within<T: Sync>(
+    mut items: Vec<T>,
+    monitor: &Monitor,
+    compare: impl Fn(&T, &T) -> Ordering + Sync,
+) -> Result<Vec<T>> {
+    let order = order_within(items.len(), monitor, &|a, b| compare(&items[a], &items[b]))?;
+    permute(order, &mut |a, b| items.swap(a, b));
+    Ok(items)
+}
+
+/// The indices of some items, in ascending order of those.
+pub fn order_within(
+    count: usize,
+    monitor: &Monitor,
+    compare: &(dyn Fn(usize, usize) -> Ordering + Sync),
+) -> Result<Vec<usize>> {
+    let mut order: Vec<usize> = (0..count).collect();
+    parallel_sort(&mut order, 1, monitor, &|&a, &b| compare(a, b).is_lt())?;
+    Ok(order)
+}
+
+/// Brings item `order[i]` to place i by swaps: each cycle of the permutation is walked once.
+pub fn permute(mut order: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    for start in 0..order.len() {
         let mut place = start;
-        while source[place] != start {
-            swaps.push((place, source[place]));
-            place = core::mem::replace(&mut source[place], place);
+        while order[place] != start {
+            swap(place, order[place]);
+            place = core::mem::replace(&mut order[place], place);
         }
-        source[place] = place;
+        order[place] = place;
     }
-    swaps
 }
 
 /// A stable merge sort, linear on sorted input. The standard sorts may panic when a user's order is broken, and are

@@ -16,11 +16,11 @@ mod plain;
 mod solve;
 mod univariate;
 
-pub use api::{Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, StrongBasis, Syzygies, Trace, groebner_basis};
+pub use api::{
+    Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, Replayed, StrongBasis, Syzygies, Trace, groebner_basis,
+};
 pub use basis::{Basis, GroebnerBasis, ModuleBasis, Truncated};
 pub use hilbert::HilbertSeries;
 pub use mmm::{Intersection, LinearMap, Mmm, MmmRun, Points, QuotientRing, check_linear_map, mmm};
-pub use plain::{Signatures, Verdict, gvw_in_mmm_style, verify};
-#[doc(hidden)]
-pub use sigbasis_algebra::conformance::paste as __paste;
+pub use plain::{LiteralRun, Verdict, gvw_in_mmm_style, verify};
 pub use solve::Solver;

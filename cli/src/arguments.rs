@@ -281,7 +281,10 @@ impl Options {
     /// Refuses options that contradict each other.
     pub fn check(&self) -> Result<(), Failure> {
         let degree_first = matches!(self.order, AnyOrder::GrevLex | AnyOrder::DegLex);
-        Ok(self.module_order().check(degree_first).map_err(sigbasis::Error::from)?)
+        if self.module_order().needs_degree_order() && !degree_first {
+            return Err(Failure::Input("--module-order dpot needs --order grevlex or deglex".into()));
+        }
+        Ok(())
     }
 
     pub fn threads(&self) -> usize {

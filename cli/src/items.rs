@@ -16,7 +16,7 @@ pub trait Item<F: Field, N: Vars>: Element<Field = F, Order = AnyOrder, Vars = N
 
     fn parse(text: &str, ring: &Ring<F, AnyOrder, N>) -> Result<Self>;
 
-    fn write(&self, writer: &mut Writer<F, N>) -> fmt::Result;
+    fn write(&self, writer: &mut Writer<F, N>) -> Result<()>;
 }
 
 impl<F: Field, N: Vars> Item<F, N> for Polynomial<F, AnyOrder, N> {
@@ -30,7 +30,7 @@ impl<F: Field, N: Vars> Item<F, N> for Polynomial<F, AnyOrder, N> {
         ring.parse(text)
     }
 
-    fn write(&self, writer: &mut Writer<F, N>) -> fmt::Result {
+    fn write(&self, writer: &mut Writer<F, N>) -> Result<()> {
         writer.polynomial(self)
     }
 }
@@ -46,7 +46,7 @@ impl<F: Field, N: Vars> Item<F, N> for Vector<F, AnyOrder, N> {
         ring.parse_vector(text)
     }
 
-    fn write(&self, writer: &mut Writer<F, N>) -> fmt::Result {
+    fn write(&self, writer: &mut Writer<F, N>) -> Result<()> {
         writer.vector(self)
     }
 }

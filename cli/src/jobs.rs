@@ -1,7 +1,5 @@
 //! What each command does, once its ring is known.
 
-use std::fmt;
-
 use sigbasis::{
     Algorithm, AnyModuleOrder, AnyOrder, AnyRewriteOrder, Auto, Basis, Buchberger, F4, Field, Gvw, HilbertSeries, Mmm,
     Phi, Points, Polynomial, Ring, Settings, Signature, Solver, SystemWriter, Vars, Vector, Verdict,
@@ -92,7 +90,7 @@ impl Job<'_> {
             Method::G2v => (AnyRewriteOrder::SuperReducible, true),
             _ => (AnyRewriteOrder::Cover, false),
         };
-        let gvw = Gvw::new().module_order(self.options.module_order()).rewrite(rewrite).incremental(incremental);
+        let gvw = Gvw::new().module_order(self.options.module_order()).rewrite_order(rewrite).incremental(incremental);
         gvw.settings(self.settings.clone())
     }
 }
@@ -111,7 +109,7 @@ impl<F: Field, N: Vars> InRing<'_, F, N> {
             true => self.print_terms(&found.leading_terms(), E::IS_VECTOR)?,
             false => self.print_all(found.elements())?,
         }
-        if !found.is_exact() {
+        if !found.is_complete() {
             tell(format!("warning: the input is not homogeneous, so the basis up to degree {degree} is unfinished"));
         }
         Ok(())
@@ -172,8 +170,14 @@ impl<F: Field, N: Vars> InRing<'_, F, N> {
         let points = keep(if guess.is_none() && shard.is_none() {
             self.basis(phi)?.solve()?
         } else {
-            let solver = guess.into_iter().fold(Solver::new().settings(self.job.settings.clone()), Solver::guess);
-            shard.iter().fold(solver, |solver, shard| solver.shard(shard.number - 1, shard.count)).solve(phi)?
+            let mut solver = Solver::new().settings(self.job.settings.clone());
+            if let Some(variables) = guess {
+                solver = solver.guess(variables);
+            }
+            if let Some(Shard { number, count, .. }) = shard {
+                solver = solver.shard(number - 1, count);
+            }
+            solver.solve(phi)?
         });
         self.print(&|writer| points.iter().try_for_each(|point| writer.point(point)))
     }
@@ -220,11 +224,11 @@ impl<F: Field, N: Vars> InRing<'_, F, N> {
     }
 
     /// Prints the header and some items.
-    fn print(&self, items: &dyn Fn(&mut Writer<F, N>) -> fmt::Result) -> Outcome {
+    fn print(&self, items: &dyn Fn(&mut Writer<F, N>) -> sigbasis::Result<()>) -> Outcome {
         self.job.output.write(&mut |out| {
             let mut writer = SystemWriter::new(self.ring, out)?;
             items(&mut writer)?;
-            Ok(writer.finish()?)
+            Ok(writer.finish().map(drop)?)
         })
     }
 }

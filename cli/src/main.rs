@@ -15,8 +15,6 @@ mod values;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use sigbasis::Settings;
-
 use arguments::{Arguments, Options};
 use failure::Failure;
 use input::Input;
@@ -38,8 +36,10 @@ fn run(Arguments { command, options }: &Arguments, supervisor: &Arc<Supervisor>)
     command.check()?;
     options.check()?;
     let output = Output::new(options.output.as_deref(), command.shard(), supervisor)?;
-    let settings = supervisor.settings().exact(options.exact).threads(start_threads(options)?);
-    let settings = options.max_memory.into_iter().fold(settings, Settings::max_memory);
+    let mut settings = supervisor.settings().exact(options.exact).threads(start_threads(options)?);
+    if let Some(bytes) = options.max_memory {
+        settings = settings.max_memory(bytes);
+    }
     let input = Input::open(command.file(), &settings)?;
     dispatch::run(&Job { command, options, settings, input, output })
 }

@@ -25,7 +25,7 @@ pub struct Output<'a> {
 
 enum Destination {
     Stdout,
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe or an open descriptor, which cannot be replaced.
     Stream(PathBuf),
     File(PathBuf),
 }
@@ -47,7 +47,9 @@ impl<'a> Output<'a> {
         let failed = |error| failure(&self.name, &error);
         match &self.destination {
             Destination::Stdout => self.stream(&mut io::stdout().lock(), content),
-            Destination::Stream(path) => self.stream(&mut File::create(path).map_err(failed)?, content),
+            Destination::Stream(path) => {
+                self.stream(&mut File::options().append(true).open(path).map_err(failed)?, content)
+            }
             Destination::File(path) => {
                 let mut draft = draft(path).map_err(failed)?;
                 self.supervisor.remove_on_abort(draft.path());
@@ -70,7 +72,7 @@ impl Destination {
     fn of(path: PathBuf) -> io::Result<Self> {
         match fs::metadata(&path) {
             Ok(metadata) if metadata.is_dir() => return Err(ErrorKind::IsADirectory.into()),
-            Ok(metadata) if !metadata.is_file() => return Ok(Self::Stream(path)),
+            Ok(metadata) if !metadata.is_file() || names_a_descriptor(&path) => return Ok(Self::Stream(path)),
             Ok(metadata) if metadata.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
             _ => {}
         }
@@ -78,6 +80,11 @@ impl Destination {
         let path = fs::canonicalize(&path).unwrap_or(path);
         draft(&path).map(|_| Self::File(path))
     }
+}
+
+/// Such a path can lead to a regular file that the shell has opened, and others still write to.
+fn names_a_descriptor(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|start| path.starts_with(start))
 }
 
 fn path_of_share(path: &Path, shard: Option<Shard>) -> Result<PathBuf, Failure> {

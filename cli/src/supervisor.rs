@@ -71,7 +71,10 @@ impl Supervisor {
     /// The settings under which computations report here, and stop when they should.
     pub fn settings(self: &Arc<Self>) -> Settings {
         let settings = Settings::new().cancel_token(self.cancel.clone()).observer(self.clone());
-        self.deadline.into_iter().fold(settings, Settings::deadline)
+        match self.deadline {
+            Some(deadline) => settings.deadline(deadline),
+            None => settings,
+        }
     }
 
     pub fn limit_reached(&self) -> Option<Limit> {

@@ -1,3 +1,5 @@
+use ark_std::string::String;
+
 /// Why an order cannot be built, or does not suit a ring.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -27,6 +29,9 @@ pub enum OrderError {
     #[error("column {0} of the order's matrix starts with a negative entry, so the order is not a well-order")]
     NotWellOrder(usize),
     /// The module order is defined only over a monomial order that compares total degrees first.
-    #[error("the module order dpot needs an order that compares total degrees first, such as grevlex or deglex")]
+    #[error("the module order needs a monomial order that compares total degrees first, such as grevlex or deglex")]
     NeedsDegreeOrder,
+    /// A caller's own order does not suit the ring, for the reason given.
+    #[error("{0}")]
+    Custom(String),
 }

@@ -3,35 +3,35 @@ use core::cmp::Ordering;
 /// A monomial as an order sees it, whether it is stored as bytes, words or bits.
 ///
 /// ```
-/// use sigbasis_orders::Exponents;
+/// use sigbasis::prelude::*;
 ///
 /// assert_eq!([2, 0, 1].degree(), 3);
 /// assert!([2, 0, 1].cmp_lex(&[1, 5, 5]).is_gt());
 /// ```
 pub trait Exponents {
     /// A bound on the variables: the exponents from this one on are zero. It may exceed the ring's count.
-    fn variables(&self) -> usize;
+    fn variable_bound(&self) -> usize;
 
-    /// The exponent of a variable, counted from 0. It is zero past [`variables`](Self::variables).
+    /// The exponent of a variable, counted from 0. It is zero past the [bound](Self::variable_bound).
     fn exponent(&self, variable: usize) -> u64;
 
     /// The total degree.
     #[inline]
     fn degree(&self) -> u64 {
-        (0..self.variables()).map(|i| self.exponent(i)).sum()
+        (0..self.variable_bound()).map(|i| self.exponent(i)).sum()
     }
 
     /// At the first variable that differs, the larger exponent wins.
     #[inline]
     fn cmp_lex(&self, other: &Self) -> Ordering {
-        let all = 0..self.variables().max(other.variables());
+        let all = 0..self.variable_bound().max(other.variable_bound());
         first_difference(all.map(|i| self.exponent(i).cmp(&other.exponent(i))))
     }
 
     /// At the last variable that differs, the smaller exponent wins.
     #[inline]
     fn cmp_revlex(&self, other: &Self) -> Ordering {
-        let all = 0..self.variables().max(other.variables());
+        let all = 0..self.variable_bound().max(other.variable_bound());
         first_difference(all.rev().map(|i| other.exponent(i).cmp(&self.exponent(i))))
     }
 }
@@ -42,7 +42,7 @@ pub(crate) fn first_difference(mut keys: impl Iterator<Item = Ordering>) -> Orde
 }
 
 impl Exponents for &[u32] {
-    fn variables(&self) -> usize {
+    fn variable_bound(&self) -> usize {
         self.len()
     }
 
@@ -52,12 +52,25 @@ impl Exponents for &[u32] {
 }
 
 impl<const K: usize> Exponents for [u32; K] {
-    fn variables(&self) -> usize {
+    fn variable_bound(&self) -> usize {
         K
     }
 
     fn exponent(&self, variable: usize) -> u64 {
         self.as_slice().exponent(variable)
+    }
+}
+
+/// The monomial that is one variable.
+pub(crate) struct Variable(pub usize);
+
+impl Exponents for Variable {
+    fn variable_bound(&self) -> usize {
+        self.0 + 1
+    }
+
+    fn exponent(&self, variable: usize) -> u64 {
+        (variable == self.0).into()
     }
 }
 
@@ -70,7 +83,7 @@ pub(crate) struct Window<'a, E> {
 
 impl<'a, E: Exponents> Window<'a, E> {
     pub fn whole(of: &'a E) -> Self {
-        Self { of, start: 0, len: of.variables() }
+        Self { of, start: 0, len: of.variable_bound() }
     }
 
     pub fn split(&self, at: usize) -> (Self, Self) {
@@ -80,7 +93,7 @@ impl<'a, E: Exponents> Window<'a, E> {
 }
 
 impl<E: Exponents> Exponents for Window<'_, E> {
-    fn variables(&self) -> usize {
+    fn variable_bound(&self) -> usize {
         self.len
     }
 

@@ -12,7 +12,12 @@ mod monomial;
 
 pub use error::OrderError;
 pub use exponents::Exponents;
-#[doc(hidden)]
-pub use module::Sealed;
 pub use module::{AnyModuleOrder, DegreePot, ModuleOrder, ModuleTerm, Pot, Schreyer, Top, VectorOrder};
 pub use monomial::{AnyOrder, Block, DegLex, GrevLex, Lex, MatrixOrder, MonomialOrder, Weighted};
+
+/// What the other crates of sigbasis share. It is outside the promise of stability.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::module::Sealed;
+    pub use crate::monomial::compares_degrees_first;
+}

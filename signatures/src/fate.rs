@@ -1,3 +1,17 @@
+//! What a run tells of each J-pair.
+
+/// A J-pair or a generator, by its signature m·eᵢ, and what became of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct JPairReport<'a> {
+    /// The exponent of each variable in m.
+    pub exponents: &'a [u32],
+    /// The index i, counted from 0.
+    pub index: usize,
+    /// What became of it.
+    pub fate: Fate,
+}
+
 /// What became of a J-pair, or of a generator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -1,7 +1,7 @@
 //! The homomorphism φ, signatures, J-pairs, the criteria, and the strong Gröbner basis.
 //!
 //! For φ: k\[X\]^m → k\[X\], u ↦ Σ uᵢ·fᵢ, the *signature* of a pair (u, φ(u)) is lm(u). This crate holds all that GVW
-//! decides from signatures and leading monomials alone. It never sees a coefficient.
+//! decides from signatures and leading monomials alone: the strong basis here never sees a coefficient.
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -13,7 +13,7 @@ mod signature;
 mod strong;
 mod term;
 
-pub use fate::Fate;
+pub use fate::{Fate, JPairReport};
 pub use phi::{Generators, Phi};
 pub use rewrite::{AnyRewriteOrder, ArriPerry, Cover, Latest, RewriteOrder, Rewriter, SuperReducible};
 pub use signature::Signature;
@@ -22,6 +22,6 @@ pub use signature::Signature;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::divisors::{Divisors, Multipliers, TermDivisors};
-    pub use crate::strong::{Batch, Generator, JPair, Label, Labelled, SignatureOrder, Strong, Watcher};
+    pub use crate::strong::{Batch, Generator, JPair, Sig, SignatureOrder, Strong, StrongElement, Watcher};
     pub use crate::term::{Target, Term};
 }

@@ -11,15 +11,13 @@ use crate::Signature;
 /// a plain list; a `Phi` serves when the list may be empty, or to choose the order on vectors.
 ///
 /// ```
-/// use sigbasis_algebra::{Fp, Ring};
-/// use sigbasis_orders::GrevLex;
-/// use sigbasis_signatures::Phi;
+/// use sigbasis::prelude::*;
 ///
-/// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let [x, y] = ring.variables()?;
 /// let phi = Phi::new(&ring, [x.clone(), y.clone()])?;
 /// assert!(phi.apply(&ring.vector([y, -x])?)?.is_zero());
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Phi<E: Element> {

@@ -4,7 +4,7 @@ use core::{cmp::Ordering, fmt::Debug};
 
 /// An element of the strong basis whose signature divides a J-pair's, as a rewrite order sees it. The trait is
 /// sealed.
-pub trait Rewriter: sigbasis_orders::Sealed {
+pub trait Rewriter: sigbasis_orders::internals::Sealed {
     /// Its place in the basis. Elements join in the order of their signatures.
     fn position(&self) -> usize;
 
@@ -23,7 +23,7 @@ pub trait Rewriter: sigbasis_orders::Sealed {
 ///
 /// ```
 /// use core::cmp::Ordering;
-/// use sigbasis_signatures::{RewriteOrder, Rewriter};
+/// use sigbasis::prelude::*;
 ///
 /// /// The smallest lead, then the fewest terms.
 /// #[derive(Clone, Debug)]

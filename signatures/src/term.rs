@@ -1,3 +1,5 @@
+//! Terms of vectors as the engine packs them, and the module that they lie in.
+
 use core::cmp::Ordering;
 
 use sigbasis_algebra::{Element, Result, internals::Packing};

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use ark_std::rand::{Rng, RngCore};
 use sigbasis::conformance::{self, Failure, module_order_tests, monomial_order_tests};
 use sigbasis::kernel::{Kernel, KernelJob, Multiple};
 use sigbasis::*;
@@ -42,8 +41,8 @@ enum BadOrder {
 
 impl MonomialOrder for BadOrder {
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
-        let largest = |m: &E| (0..m.variables()).map(|i| m.exponent(i)).max();
-        let wins = |a: &E, b: &E| (0..a.variables()).filter(|&i| a.exponent(i) > b.exponent(i)).count();
+        let largest = |m: &E| (0..m.variable_bound()).map(|i| m.exponent(i)).max();
+        let wins = |a: &E, b: &E| (0..a.variable_bound()).filter(|&i| a.exponent(i) > b.exponent(i)).count();
         match self {
             Self::DegreeAlone => a.degree().cmp(&b.degree()),
             Self::RevLex => a.cmp_revlex(b),
@@ -166,8 +165,8 @@ impl Field for Flaw {
         Some((P + u64::from(*self == Self::WrongSize)).into())
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<u64> {
-        Some(rng.gen_range(0..if *self == Self::FewRandomElements { 4 } else { P }))
+    fn random(&self, rng: &mut Random) -> Option<u64> {
+        Some(rng.below(if *self == Self::FewRandomElements { 4 } else { P }))
     }
 
     fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {
@@ -228,7 +227,7 @@ impl Kernel for Flaw {
 
     fn add_rows(&self, block: &mut [[u64; 4]], columns: &[u32], rows: &[Multiple<Self>]) {
         let columns = if *self == Self::OddTailDropped { &columns[..columns.len() & !1] } else { columns };
-        for Multiple { row, skip, by } in
+        for Multiple { row, skip, by, .. } in
             rows.iter().take(Self::GROUP - usize::from(*self == Self::LastOfFullGroupDropped))
         {
             let row = &row[if *self == Self::SkipIgnored { 0 } else { *skip }..];
@@ -255,7 +254,6 @@ conformance::field_tests!(the_flawless_field, Flaw::None);
 fn broken_fields_fail() {
     assert_breaks(conformance::field(&Num::<i64>::new(), &[], 0), "a*(1/a) = 1");
     assert_breaks(conformance::field(&Num::<f64>::new(), &[], 0), "(a+b)+c = a+(b+c)");
-    assert_breaks(conformance::field(&Fp::<15>, &[], 0), "check() accepts the field");
     for (field, law) in [
         (Flaw::ZeroHasAnInverse, "a has an inverse exactly if a != 0"),
         (Flaw::NegationOfZero, "-a = (-1)*a"),

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use ark_std::rand::{Rng, SeedableRng, rngs::StdRng};
 use sigbasis::prelude::*;
-use sigbasis::{AnyModuleOrder, AnyRewriteOrder, Error, Result, Trace};
+use sigbasis::{AnyModuleOrder, AnyRewriteOrder, Error, Fate, Result, Signature, Trace};
 
 type Small = Ring<Zp, AnyOrder, U8>;
 
@@ -17,7 +17,7 @@ fn system(ring: &Small, text: &str) -> Vec<Polynomial<Zp, AnyOrder, U8>> {
 }
 
 fn gvw() -> Gvw<AnyModuleOrder, AnyRewriteOrder> {
-    Gvw::new().module_order(AnyModuleOrder::Schreyer).rewrite(AnyRewriteOrder::Cover)
+    Gvw::new().module_order(AnyModuleOrder::Schreyer).rewrite_order(AnyRewriteOrder::Cover)
 }
 
 /// A chain of dense cubics is a complete intersection, so it has 3ⁿ solutions. Its matrices displace several reducers
@@ -55,7 +55,7 @@ fn a_generator_left_out_before_a_hand_over_is_remembered() -> Result<()> {
     let ring = ring(32003, Weighted::new([10, 10, 1])?, "x,y,z");
     let generators = system(&ring, "4*x*y+8*x^2*y+x, 10*x*y^2+6*y, z^13");
     for settings in [Settings::new(), Settings::new().shrunk(2)] {
-        assert!(!Auto::new().settings(settings).truncated(&generators, 12)?.is_exact());
+        assert!(!Auto::new().settings(settings).truncated(&generators, 12)?.is_complete());
     }
     Ok(())
 }
@@ -83,12 +83,26 @@ fn a_replay_stays_within_the_ideal() -> Result<()> {
             let ((_, trace), other) = (Trace::learn(draw(), &settings)?, draw());
             if let Some(found) = trace.replay(&other, &settings)? {
                 let basis = Buchberger::new().basis(&other)?;
-                assert!(basis.normal_forms(&found)?.iter().all(Polynomial::is_zero));
-                replayed += usize::from(found == basis);
+                assert!(basis.normal_forms(found.elements())?.iter().all(Polynomial::is_zero));
+                replayed += usize::from(found.assume_basis() == basis);
             }
         }
     }
     assert!(replayed > 100);
+    Ok(())
+}
+
+#[test]
+fn a_watcher_hears_of_every_j_pair_that_is_counted() -> Result<()> {
+    let ring = ring(32003, GrevLex, "a,b,c,d");
+    let generators = system(&ring, "a+b+c+d, a*b+b*c+c*d+d*a, a*b*c+b*c*d+c*d*a+d*a*b, a*b*c*d-1");
+    let (sender, receiver) = std::sync::mpsc::channel();
+    let run = gvw().watch(move |pair| sender.send((pair.exponents.to_vec(), pair.index, pair.fate)).unwrap());
+    let (run, heard) = (run.run(&generators)?, receiver.try_iter().collect::<Vec<_>>());
+    assert_eq!(heard.len() as u64, run.statistics().pairs);
+    let elements = heard.into_iter().filter(|(_, _, fate)| *fate == Fate::Element);
+    let signatures = elements.map(|(exponents, index, _)| Signature::new(Monomial::new(exponents).unwrap(), index));
+    assert!(signatures.eq(run.strong_basis().elements().map(|(signature, _)| *signature)));
     Ok(())
 }
 
@@ -106,5 +120,5 @@ fn many_leads_do_not_hide_the_deadline() -> Result<()> {
 #[test]
 fn a_missing_variable_is_bad_input() {
     let error = ring(7, GrevLex, "x,y").variable(2).unwrap_err();
-    assert!(error == Error::NoSuchVariable { index: 2, variables: 2 } && !error.is_limit());
+    assert!(matches!(error, Error::NoSuchVariable { index: 2, variables: 2, .. }) && !error.is_limit());
 }

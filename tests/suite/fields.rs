@@ -5,7 +5,7 @@
 
 use ark_bn254::{Fq2, Fq6, Fr};
 use ark_ff::{Fp64, MontBackend, MontConfig};
-use ark_std::rand::{SeedableRng, rngs::StdRng};
+use sigbasis::Random;
 use sigbasis::conformance::{self, Failure, field_tests};
 use sigbasis::kernel::{Kernel, KernelJob};
 use sigbasis::typenum::U1;
@@ -70,7 +70,7 @@ fn binary_fields_pass_the_kits() {
 
 #[test]
 fn large_primes_of_every_length_agree_with_integers() {
-    let mut rng = StdRng::seed_from_u64(0);
+    let mut rng = Random::new(0);
     for field in (1..=8).flat_map(|words| [prime_below(64 * words), prime_above(64 * words - 63)]) {
         let (p, value) = (field.modulus(), |a| field.residue(&a).unwrap());
         let mut b = field.int(-1);
@@ -91,7 +91,7 @@ fn a_modulus_must_be_a_prime_that_fits() {
     for n in [0, 1, 4, 561, 1 << 64, u128::MAX] {
         assert_eq!(BigZp::new(n), Err(Error::NotPrime(n.into())));
     }
-    assert_eq!(BigZp::new((UBig::ONE << 521) - 1u8), Err(Error::ModulusTooLarge { bits: 521, limit: 512 }));
+    assert!(matches!(BigZp::new((UBig::ONE << 521) - 1u8), Err(Error::ModulusTooLarge { bits: 521, limit: 512, .. })));
     assert_eq!(prime_below(512).modulus(), &((UBig::ONE << 512) - 569u16));
 }
 
@@ -148,7 +148,7 @@ fn arkworks_primes_get_the_kernel_of_their_size() {
 #[test]
 fn elements_of_extensions_are_read_back() {
     fn round_trip<F: Field>(field: F, text: &str) {
-        let (ring, mut rng) = (ring(field).unwrap(), StdRng::seed_from_u64(0));
+        let (ring, mut rng) = (ring(field).unwrap(), Random::new(0));
         assert_eq!(ring.parse(text).unwrap().to_string(), text);
         for _ in 0..20 {
             let [a, b] = [(); 2].map(|()| ring.constant(ring.field().random(&mut rng).unwrap()));

@@ -1,10 +1,12 @@
 //! The integration tests, in one binary.
 
+mod arithmetic;
 mod conformance;
 mod engine;
 mod fields;
 mod mmm;
 mod properties;
+mod solving;
 mod stored;
 mod text;
 mod text_random;

@@ -3,8 +3,9 @@
 use std::time::{Duration, Instant};
 
 use ark_std::rand::{Rng, SeedableRng, rngs::StdRng};
+use sigbasis::conformance::{self, linear_map_tests};
 use sigbasis::prelude::*;
-use sigbasis::{Error, Intersection, Limit, Result, check_linear_map, linear_map_tests};
+use sigbasis::{Error, Intersection, Limit, Result};
 
 type R<F = Zp> = Ring<F, AnyOrder, U8>;
 type P<F = Zp> = Polynomial<F, AnyOrder, U8>;
@@ -56,7 +57,7 @@ fn the_ideal_of_points_vanishes_and_has_their_number() -> Result<()> {
         points.sort();
         points.dedup();
         assert_eq!(run.staircase().len(), points.len());
-        assert_eq!(run.staircase(), basis.quotient_ring()?.monomials());
+        assert_eq!(run.staircase(), basis.quotient_ring()?.staircase());
         assert!(basis.iter().filter_map(P::leading_monomial).eq(run.leading_monomials()));
         assert_eq!(run.kernel()?, basis);
         assert_eq!(run.image()?, run.staircase().iter().map(|m| map.image(m)).collect::<Result<Vec<_>>>()?);
@@ -86,7 +87,7 @@ fn derivatives_are_those_of_hasse() -> Result<()> {
         let ring = ring(p, AnyOrder::Lex, 2);
         let orders = [vec![[0, 0], [1, 0], [2, 0], [0, 1]], vec![[0, 1], [0, 0]]];
         let map = Points::with_derivatives(ring.field(), [[1, 1], [0, 1]].into_iter().zip(orders))?;
-        check_linear_map(&ring, &map, 0).unwrap();
+        conformance::linear_map(&ring, &map, 0).unwrap();
         let products = "(x-1)^3*x, (x-1)*(y-1)*x, (y-1)^2";
         // At (1, 1) it is x² = 1 + 2(x − 1) + (x − 1)².
         assert_eq!(map.image(&Monomial::<U8>::new([2, 0])?)?, [1, 2 % p, 1, 0, 0, 0]);
@@ -197,7 +198,7 @@ fn multiplication_matrices_have_the_points_as_eigenvectors() -> Result<()> {
     let (ring, points) = (ring(101, AnyOrder::GrevLex, 3), random_points(&mut StdRng::seed_from_u64(5), 12, 3, 101));
     let (map, f) = (Points::new(ring.field(), &points)?, ring.parse("x*y + 3*z")?);
     let quotient = mmm(&ring, &map)?.quotient_ring()?;
-    let values = quotient.monomials().iter().map(|m| map.image(m)).collect::<Result<Vec<_>>>()?;
+    let values = quotient.staircase().iter().map(|m| map.image(m)).collect::<Result<Vec<_>>>()?;
     for (row, own) in quotient.multiplication_matrix(&f)?.iter().zip(&values) {
         for (k, point) in points.iter().enumerate() {
             let sum: u32 = row.iter().zip(&values).map(|(a, values)| a * values[k]).sum();
@@ -215,7 +216,7 @@ fn the_intersection_of_comaximal_ideals_is_their_product() -> Result<()> {
     let [a, b] = [groebner_basis(&a)?.quotient_ring()?, groebner_basis(&b)?.quotient_ring()?];
     let origin = Points::new(ring.field(), [[0, 0]])?;
     let sum = Intersection::new([&a as &dyn LinearMap<_, _>, &b, &origin, &a]);
-    check_linear_map(&ring, &sum, 0).unwrap();
+    conformance::linear_map(&ring, &sum, 0).unwrap();
     assert_eq!(mmm(&ring, sum)?, Buchberger::new().basis(&product)?);
     assert_eq!(mmm(&ring, Intersection::<Points<Zp>>::new([]))?.to_string(), "1");
     Ok(())
@@ -315,7 +316,7 @@ linear_map_tests!(diagonal, ring(7, AnyOrder::Lex, 2), Own(2, diagonal, Some(|im
 
 #[test]
 fn the_kit_catches_broken_maps() {
-    let law = |map: Own| check_linear_map(&ring(7, AnyOrder::GrevLex, 2), map, 0).unwrap_err().law;
+    let law = |map: Own| conformance::linear_map(&ring(7, AnyOrder::GrevLex, 2), map, 0).unwrap_err().law;
     let ideal = "L(f) = 0 implies L(t*f) = 0";
     // A derivative without the value, the sum of two values, and a map that goes wrong only far from the staircase.
     assert_eq!(law(Own(1, |e| vec![(e == [1, 0]).into()], None)), ideal);

@@ -1,4 +1,4 @@
-use ark_std::rand::{Rng, SeedableRng};
+use ark_std::rand::Rng;
 use ark_std::vec::Vec;
 
 use dashu_base::BitTest;
@@ -6,7 +6,7 @@ use dashu_int::{IBig, UBig};
 
 use super::{Failure, law};
 use crate::Field;
-use crate::control::Random;
+use crate::Random;
 
 const TRIPLES: usize = 1000;
 
@@ -16,10 +16,10 @@ const TRIPLES: usize = 1000;
 /// that has no [`Field::random`] should give some, since integers reach only its prime field.
 ///
 /// ```
-/// use sigbasis_algebra::{Fp, conformance};
+/// use sigbasis::{conformance, prelude::*};
 ///
 /// assert!(conformance::field(&Fp::<257>, &[], 0).is_ok());
-/// assert!(conformance::field(&Fp::<255>, &[], 0).is_err());
+/// assert!(conformance::field(&Num::<i64>::new(), &[], 0).is_err());
 /// ```
 ///
 /// # Errors
@@ -31,7 +31,7 @@ pub fn field<F: Field>(field: &F, elements: &[F::Elem], seed: u64) -> Result<(),
     // These come first, so that a type of bounded integers fails before it overflows.
     (0..4).try_for_each(|n| one_element(field, &field.int(n), seed))?;
 
-    let mut rng = Random::seed_from_u64(seed);
+    let mut rng = Random::new(seed);
     let samples = samples(field, elements, &mut rng);
     samples.iter().try_for_each(|a| one_element(field, a, seed))?;
     for _ in 0..TRIPLES {

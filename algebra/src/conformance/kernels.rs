@@ -1,10 +1,10 @@
-use ark_std::rand::{Rng, SeedableRng};
+use ark_std::rand::Rng;
 use ark_std::{vec, vec::Vec};
 use core::fmt;
 
 use super::{Failure, fields::samples};
 use crate::Field;
-use crate::control::Random;
+use crate::Random;
 use crate::kernel::{InstructionSet, Kernel, KernelJob, Mask, Multiple, Row};
 
 /// The columns of the block.
@@ -34,7 +34,7 @@ impl fmt::Display for Coverage {
 /// thousands of products. The `elements` are as for [`field`](super::field).
 ///
 /// ```
-/// use sigbasis_algebra::{Zp, conformance};
+/// use sigbasis::{conformance, prelude::*};
 ///
 /// let coverage = conformance::kernel(&Zp::new(65521)?, &[], 0)?;
 /// println!("{coverage}");
@@ -46,9 +46,9 @@ impl fmt::Display for Coverage {
 pub fn kernel<F: Field>(field: &F, elements: &[F::Elem], seed: u64) -> Result<Coverage, Failure> {
     let check = field.check();
     super::law!(seed, "check() accepts the field", check.is_ok(), check);
-    let samples = samples(field, elements, &mut Random::seed_from_u64(seed));
+    let samples = samples(field, elements, &mut Random::new(seed));
     for set in InstructionSet::available() {
-        field.with_kernel(Model { field, samples: &samples, set, seed, rng: Random::seed_from_u64(seed) })?;
+        field.with_kernel(Model { field, samples: &samples, set, seed, rng: Random::new(seed) })?;
     }
     Ok(Coverage { run: InstructionSet::available().collect(), skipped: InstructionSet::lacking().collect() })
 }

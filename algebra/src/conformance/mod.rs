@@ -1,22 +1,7 @@
-//! Kits that test an implementation of one of the traits against its laws.
-//!
-//! | Trait | Function | Macro that makes a test of it |
-//! |---|---|---|
-//! | [`Field`](crate::Field) | [`field`] | [`field_tests!`], which adds the kernel's |
-//! | [`Kernel`](crate::kernel::Kernel) | [`kernel`] | [`kernel_tests!`] |
-//! | [`MonomialOrder`](sigbasis_orders::MonomialOrder) | [`monomial_order`] | [`monomial_order_tests!`] |
-//! | [`ModuleOrder`](sigbasis_orders::ModuleOrder) | [`module_order`] | [`module_order_tests!`] |
-//!
-//! ```
-//! use sigbasis_algebra::{Num, conformance};
-//!
-//! let failure = conformance::field(&Num::<i64>::new(), &[], 7).unwrap_err();
-//! assert_eq!(failure.to_string(), "the law `a*(1/a) = 1` fails for a = 2 (seed 7)");
-//! ```
+//! Kits that test a field, a kernel or an order against its laws.
 
 mod fields;
 mod kernels;
-mod macros;
 mod orders;
 
 use ark_std::string::{String, ToString};
@@ -25,14 +10,6 @@ use core::fmt;
 pub use fields::field;
 pub use kernels::{Coverage, kernel};
 pub use orders::{module_order, monomial_order};
-#[doc(hidden)]
-pub use paste::paste;
-
-#[doc(inline)]
-pub use crate::{
-    __field_tests as field_tests, __kernel_tests as kernel_tests, __module_order_tests as module_order_tests,
-    __monomial_order_tests as monomial_order_tests,
-};
 
 /// A law that does not hold. It prints the same way under `Debug`, so that a test can return it.
 #[derive(Clone, PartialEq, Eq, thiserror::Error)]

@@ -1,11 +1,12 @@
-use ark_std::rand::{Rng, SeedableRng};
+use ark_std::rand::Rng;
 use ark_std::{vec, vec::Vec};
 use core::{cmp::Ordering, fmt};
 
+use sigbasis_orders::internals::compares_degrees_first;
 use sigbasis_orders::{ModuleOrder, ModuleTerm, MonomialOrder};
 
 use super::{Failure, law};
-use crate::control::Random;
+use crate::Random;
 
 const SAMPLES: usize = 48;
 const GENERATORS: usize = 4;
@@ -14,8 +15,7 @@ const MAX_VARIABLES: usize = 1 << 16;
 /// Tests that an order on this many variables is total, puts 1 first and respects products, and tests its grade.
 ///
 /// ```
-/// use sigbasis_algebra::conformance;
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::{conformance, prelude::*};
 ///
 /// assert!(conformance::monomial_order(&GrevLex, 4, 0).is_ok());
 /// ```
@@ -25,7 +25,7 @@ const MAX_VARIABLES: usize = 1 << 16;
 pub fn monomial_order<O: MonomialOrder>(order: &O, variables: usize, seed: u64) -> Result<(), Failure> {
     let check = order.check(variables);
     law!(seed, "check() accepts the variables", check.is_ok() && variables <= MAX_VARIABLES, check, variables);
-    let mut rng = Random::seed_from_u64(seed);
+    let mut rng = Random::new(seed);
     let samples = monomials(variables, &mut rng);
     let compare = |a: &Vec<u32>, b: &Vec<u32>| order.compare(&a.as_slice(), &b.as_slice());
     let grade = |a: &Vec<u32>| order.grade(&a.as_slice());
@@ -55,8 +55,7 @@ pub fn monomial_order<O: MonomialOrder>(order: &O, variables: usize, seed: u64) 
 /// Tests that a module order is total, agrees with the ring's order and respects products, and tests its batches.
 ///
 /// ```
-/// use sigbasis_algebra::conformance;
-/// use sigbasis_orders::{DegreePot, GrevLex, Lex};
+/// use sigbasis::{conformance, prelude::*};
 ///
 /// assert!(conformance::module_order(&DegreePot, &GrevLex, 3, 0).is_ok());
 /// assert!(conformance::module_order(&DegreePot, &Lex, 3, 0).is_err());
@@ -71,10 +70,10 @@ pub fn module_order<M: ModuleOrder, O: MonomialOrder>(
     seed: u64,
 ) -> Result<(), Failure> {
     monomial_order(order, variables, seed)?;
-    let mut rng = Random::seed_from_u64(seed);
+    let mut rng = Random::new(seed);
     let monomials = monomials(variables, &mut rng);
-    let check = module_order.check(monomials.iter().all(|m| order.grade(&m.as_slice()) == Some(degree(m))));
-    law!(seed, "check() accepts the ring's order", check.is_ok(), check, order);
+    let suits = !module_order.needs_degree_order() || compares_degrees_first(order, variables);
+    law!(seed, "the ring's order compares degrees first, as the module order needs", suits, order);
 
     // The first generators have one lead, so that images tie.
     let leads: [_; GENERATORS] = core::array::from_fn(|i| &monomials[if i < 2 { 1 } else { rng.gen_range(0..16) }]);
@@ -165,7 +164,7 @@ impl<O> fmt::Debug for Term<'_, O> {
     }
 }
 
-impl<O: MonomialOrder> sigbasis_orders::Sealed for Term<'_, O> {}
+impl<O: MonomialOrder> sigbasis_orders::internals::Sealed for Term<'_, O> {}
 
 impl<O: MonomialOrder> ModuleTerm for Term<'_, O> {
     fn index(&self) -> usize {

@@ -5,6 +5,6 @@ pub mod parallel;
 mod report;
 mod settings;
 
-pub use monitor::{Monitor, Random};
+pub use monitor::Monitor;
 pub use report::{Limit, Observer, Phase, Progress, Statistics};
 pub use settings::{CancelToken, Settings};

@@ -1,10 +1,9 @@
-use ark_std::{boxed::Box, rand::SeedableRng};
+//! The inside of `Settings`: what a running computation asks whether it may go on.
+
+use ark_std::{boxed::Box, vec::Vec};
 
 use super::parallel;
-use crate::{CancelToken, Error, Limit, Phase, Progress, Result, Settings, Statistics, kernel::InstructionSet};
-
-/// The generator behind every random step.
-pub type Random = ark_std::rand::rngs::StdRng;
+use crate::{CancelToken, Error, Limit, Phase, Progress, Random, Result, Settings, Statistics, kernel::InstructionSet};
 
 /// The units of work, each about a nanosecond or more, between two looks at the clock.
 const WORK_PER_CHECK: usize = 1 << 16;
@@ -17,8 +16,9 @@ pub struct Monitor {
     pub statistics: Statistics,
     /// What the observer sees at the next [`report`](Self::report).
     pub progress: Progress,
-    /// The bytes that the caller of the part in hand holds, for that part to count in.
-    pub besides: usize,
+    /// The bytes that the part in hand holds, and those that its callers hold besides.
+    held: usize,
+    besides: usize,
     work: usize,
 }
 
@@ -43,6 +43,7 @@ impl Monitor {
             settings: settings.clone(),
             statistics: Statistics::default(),
             progress: Progress::default(),
+            held: 0,
             besides: 0,
             work: 0,
         }
@@ -53,6 +54,19 @@ impl Monitor {
     pub fn fork(&self, parts: usize) -> Self {
         let max_memory = self.settings.max_memory.map(|bytes| bytes.saturating_sub(self.besides) / parts.max(1));
         Self::start(&Settings { threads: Some(1), max_memory, ..self.settings.clone() })
+    }
+
+    /// Works on some parts side by side, each under a [`fork`](Self::fork), and takes in their statistics.
+    pub fn side_by_side<P: Sync, T: Send>(
+        &mut self,
+        parts: &[P],
+        work: impl Fn(&P, &mut Self) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let mut workers: Vec<_> = parts.iter().map(|part| (part, self.fork(parts.len()), None)).collect();
+        parallel::each(&mut workers, |(part, monitor, result)| *result = Some(work(part, monitor)));
+        workers.iter().for_each(|(_, worker, _)| self.statistics.merge(&worker.statistics));
+        self.check()?;
+        workers.into_iter().filter_map(|(_, _, result)| result).collect()
     }
 
     /// Fails once the deadline has passed or the token is cancelled.
@@ -78,14 +92,29 @@ impl Monitor {
         self.check()
     }
 
-    /// Notes that the computation holds, or is about to hold, this many bytes in all. Fails past the budget.
+    /// Notes that the part in hand holds, or is about to hold, this many bytes. Fails past the budget.
     pub fn hold(&mut self, bytes: usize) -> Result<()> {
-        if self.settings.max_memory.is_some_and(|budget| bytes > budget) {
+        let all = self.besides.saturating_add(bytes);
+        if self.settings.max_memory.is_some_and(|budget| all > budget) {
             return Err(self.interrupted(Limit::Memory));
         }
-        self.progress.memory = bytes;
-        self.statistics.max_memory = self.statistics.max_memory.max(bytes as u64);
+        (self.held, self.progress.memory) = (bytes, all);
+        self.statistics.max_memory = self.statistics.max_memory.max(all as u64);
         Ok(())
+    }
+
+    /// The bytes of the last [`hold`](Self::hold).
+    pub fn held(&self) -> usize {
+        self.held
+    }
+
+    /// Runs a part of the work while the caller holds some bytes, which count on top of the part's own.
+    pub fn holding<T>(&mut self, bytes: usize, part: impl FnOnce(&mut Self) -> T) -> T {
+        let before = (self.held, self.besides);
+        (self.held, self.besides) = (0, self.besides.saturating_add(bytes));
+        let result = part(self);
+        (self.held, self.besides) = before;
+        result
     }
 
     /// Starts a step of some phase, at a degree and with some pairs left.
@@ -132,6 +161,6 @@ impl Monitor {
 
     /// A generator seeded by the settings and by a digest of the input.
     pub fn random(&self, digest: u64) -> Random {
-        Random::seed_from_u64(crate::hash::digest(&(self.settings.seed, digest)))
+        Random::new(crate::hash::digest(&(self.settings.seed, digest)))
     }
 }

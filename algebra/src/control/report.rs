@@ -1,3 +1,5 @@
+//! What a computation reports: its progress, its counts, and the limit that stopped it.
+
 use core::fmt;
 
 /// The setting that stopped a computation.

@@ -9,7 +9,7 @@ use crate::{Observer, kernel::InstructionSet};
 /// What every long computation takes: its limits, threads, seed and observer. The default sets no limit.
 ///
 /// ```
-/// use sigbasis_algebra::{CancelToken, Settings};
+/// use sigbasis::{CancelToken, prelude::*};
 ///
 /// let cancel = CancelToken::new();
 /// let settings = Settings::new().threads(1).max_memory(2 << 30).cancel_token(cancel.clone());

@@ -1,4 +1,3 @@
-use ark_std::rand::RngCore;
 use core::{fmt, marker::PhantomData};
 
 use ark_ff::{AdditiveGroup, Field as ArkField, PrimeField, Zero};
@@ -6,6 +5,7 @@ use dashu_base::RemEuclid;
 use dashu_int::{IBig, UBig};
 
 use super::{Field, Residues, words};
+use crate::Random;
 use crate::kernel::{KernelJob, Narrow, Plain, Rns64, Rns128, Rns256, Rns512, Wide};
 
 /// Any field of arkworks, whose elements stay the `T` that they are.
@@ -15,15 +15,14 @@ use crate::kernel::{KernelJob, Narrow, Plain, Rns64, Rns128, Rns256, Rns512, Wid
 ///
 /// ```
 /// use ark_bn254::{Fq2, Fr};
-/// use sigbasis_algebra::{Ark, Field, Ring};
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::prelude::*;
 ///
-/// let ring = Ring::<Ark<Fr>, GrevLex, typenum::U1>::new(["x"])?;
+/// let ring = Ring::<Ark<Fr>, GrevLex, U1>::new(["x"])?;
 /// assert_eq!((ring.variable(0)? - ring.constant(Fr::from(5))).to_string(), "x-5");
 ///
 /// let i = Ark::<Fq2>::new().constant("u1").unwrap();
 /// assert_eq!(i * i, Fq2::from(-1));
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Ark<T>(PhantomData<T>);
@@ -109,7 +108,7 @@ impl<T: ArkField> Field for Ark<T> {
         Some(Self::characteristic().pow(T::extension_degree() as usize))
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<T> {
+    fn random(&self, rng: &mut Random) -> Option<T> {
         Some(T::rand(rng))
     }
 

@@ -1,4 +1,4 @@
-use ark_std::{rand::RngCore, sync::Arc};
+use ark_std::sync::Arc;
 use core::fmt;
 
 use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
@@ -6,19 +6,20 @@ use dashu_int::{IBig, UBig};
 
 use super::words::{self, WORDS, Words};
 use super::{Field, Residues, primality, word};
+use crate::Random;
 use crate::kernel::{KernelJob, Plain, Rns64, Rns128, Rns256, Rns512};
 use crate::{Error, Result};
 
 /// The integers modulo a prime of up to 512 bits that is chosen at run time. Below 2^31, [`Zp`](super::Zp) is faster.
 ///
 /// ```
-/// use sigbasis_algebra::{BigZp, Field, UBig};
+/// use sigbasis::{UBig, prelude::*};
 ///
 /// let field = BigZp::new((UBig::ONE << 255) - 19u8)?;
 /// let power = field.pow(&field.int(2), &255u8.into());
 /// assert_eq!(field.residue(&power), Some(19u8.into()));
 /// assert!(BigZp::new(u128::MAX).is_err());
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct BigZp(Arc<Modulus>);
@@ -191,7 +192,7 @@ impl Field for BigZp {
         Some(self.modulus().clone())
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<BigResidue> {
+    fn random(&self, rng: &mut Random) -> Option<BigResidue> {
         Some(BigResidue(words::random(&self.0.p, self.0.length, rng)))
     }
 

@@ -1,20 +1,27 @@
-use ark_std::rand::{Rng, RngCore};
 use core::fmt;
 use core::ops::{Add, Mul, Neg, Sub};
 
 use dashu_int::{IBig, UBig};
 use num_traits::{Inv, One, Pow, Zero};
 
-use super::{Field, Residues, word};
+use super::{Field, Residues, operators::derive_operators, word};
+use crate::Random;
 use crate::kernel::{Bits, KernelJob, Narrow, Rns64, Wide};
-use crate::{Error, Result};
 
-/// The integers modulo a prime `P` that is known at compile time. Building a ring checks that `P` is a prime.
+/// The integers modulo a prime `P` that is known at compile time.
 ///
 /// ```
-/// use sigbasis_algebra::{Field, Fp, Residue};
+/// use sigbasis::prelude::*;
 ///
 /// assert_eq!(Fp::<7>.int(-1), Residue::new(6));
+/// ```
+///
+/// A `P` that is no prime does not compile:
+///
+/// ```compile_fail,E0080
+/// use sigbasis::prelude::*;
+///
+/// let ring = Ring::<Fp<15>, GrevLex, U1>::new(["x"]);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Fp<const P: u64>;
@@ -25,8 +32,8 @@ pub type Gf2 = Fp<2>;
 /// An element of [`Fp<P>`], with the operators and the traits of num-traits.
 ///
 /// ```
-/// use num_traits::{Inv, Pow};
-/// use sigbasis_algebra::Residue;
+/// use sigbasis::num_traits::{Inv, Pow};
+/// use sigbasis::prelude::*;
 ///
 /// let three = Residue::<7>::new(3);
 /// assert_eq!((three * three - three).value(), 6);
@@ -39,7 +46,7 @@ impl<const P: u64> Residue<P> {
     /// The residue of n.
     #[inline]
     pub const fn new(n: u64) -> Self {
-        const { assert!(P >= 2, "the modulus of `Fp` must be a prime") };
+        const { assert!(word::is_prime(P), "the modulus of `Fp` must be a prime") };
         Self(n % P)
     }
 
@@ -50,39 +57,48 @@ impl<const P: u64> Residue<P> {
     }
 }
 
-impl<const P: u64> Add for Residue<P> {
-    type Output = Self;
+impl<const P: u64> Add for &Residue<P> {
+    type Output = Residue<P>;
 
     #[inline]
-    fn add(self, other: Self) -> Self {
-        Self(word::add(self.0, other.0, P))
+    fn add(self, other: Self) -> Residue<P> {
+        Residue(word::add(self.0, other.0, P))
     }
 }
 
-impl<const P: u64> Neg for Residue<P> {
-    type Output = Self;
+impl<const P: u64> Neg for &Residue<P> {
+    type Output = Residue<P>;
 
     #[inline]
-    fn neg(self) -> Self {
-        Self(word::neg(self.0, P))
+    fn neg(self) -> Residue<P> {
+        Residue(word::neg(self.0, P))
     }
 }
 
-impl<const P: u64> Sub for Residue<P> {
-    type Output = Self;
+impl<const P: u64> Sub for &Residue<P> {
+    type Output = Residue<P>;
 
     #[inline]
-    fn sub(self, other: Self) -> Self {
-        Self(word::add(self.0, word::neg(other.0, P), P))
+    fn sub(self, other: Self) -> Residue<P> {
+        Residue(word::add(self.0, word::neg(other.0, P), P))
     }
 }
 
-impl<const P: u64> Mul for Residue<P> {
-    type Output = Self;
+impl<const P: u64> Mul for &Residue<P> {
+    type Output = Residue<P>;
 
     #[inline]
-    fn mul(self, other: Self) -> Self {
-        Self(word::mul(self.0, other.0, P))
+    fn mul(self, other: Self) -> Residue<P> {
+        Residue(word::mul(self.0, other.0, P))
+    }
+}
+
+derive_operators!([const P: u64] Residue<P>);
+
+impl<const P: u64> From<i64> for Residue<P> {
+    #[inline]
+    fn from(n: i64) -> Self {
+        Self::new(word::int(n, P))
     }
 }
 
@@ -162,7 +178,7 @@ impl<const P: u64> Field for Fp<P> {
 
     #[inline]
     fn int(&self, n: i64) -> Residue<P> {
-        Residue::new(word::int(n, P))
+        n.into()
     }
 
     fn integer(&self, n: &IBig) -> Residue<P> {
@@ -177,8 +193,8 @@ impl<const P: u64> Field for Fp<P> {
         Some(P.into())
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<Residue<P>> {
-        Some(Residue::new(rng.gen_range(0..P)))
+    fn random(&self, rng: &mut Random) -> Option<Residue<P>> {
+        Some(Residue::new(rng.below(P)))
     }
 
     #[inline]
@@ -188,10 +204,6 @@ impl<const P: u64> Field for Fp<P> {
 
     fn write(&self, a: &Residue<P>, out: &mut dyn fmt::Write) -> fmt::Result {
         word::write(a.0, out)
-    }
-
-    fn check(&self) -> Result<()> {
-        if const { word::is_prime(P) } { Ok(()) } else { Err(Error::NotPrime(P.into())) }
     }
 
     fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {

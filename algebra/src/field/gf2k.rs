@@ -1,10 +1,10 @@
-use ark_std::rand::RngCore;
 use core::fmt;
 
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::Field;
+use crate::Random;
 use crate::kernel::{Carryless, KernelJob};
 use crate::{Error, Result};
 
@@ -16,12 +16,12 @@ const GENERATOR: &str = "alpha";
 /// In text α is `alpha`, and integers keep their meaning: `2` is 0, not α.
 ///
 /// ```
-/// use sigbasis_algebra::{Field, Gf2k};
+/// use sigbasis::prelude::*;
 ///
 /// assert_eq!(Gf2k::new(0x11b)?, Gf2k::AES);
 /// assert_eq!(Gf2k::AES.mul(&0x57, &0x83), 0xc1);
 /// assert_eq!(Gf2k::AES.constant("alpha"), Some(0b10));
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Gf2k {
@@ -146,8 +146,8 @@ impl Field for Gf2k {
         Some(UBig::ONE << self.degree as usize)
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<u64> {
-        Some(rng.next_u64() & self.bits())
+    fn random(&self, rng: &mut Random) -> Option<u64> {
+        Some(rng.word() & self.bits())
     }
 
     fn constant(&self, name: &str) -> Option<u64> {

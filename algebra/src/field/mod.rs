@@ -1,10 +1,12 @@
 //! Fields as values, each with the row kernel that suits it.
 
+#[cfg(feature = "ark")]
 mod ark;
 mod big_zp;
 mod fp;
 mod gf2k;
 mod num;
+mod operators;
 mod primality;
 mod rational;
 mod self_check;
@@ -12,9 +14,9 @@ pub(crate) mod word;
 pub(crate) mod words;
 mod zp;
 
-use ark_std::rand::RngCore;
 use core::fmt::{self, Debug};
 
+#[cfg(feature = "ark")]
 pub use ark::Ark;
 pub use big_zp::{BigResidue, BigZp};
 use dashu_base::{BitTest, UnsignedAbs};
@@ -26,6 +28,7 @@ pub use rational::{Rational, Rationals};
 pub(crate) use self_check::self_check;
 pub use zp::Zp;
 
+use crate::Random;
 use crate::Result;
 use crate::kernel::{KernelJob, Plain};
 
@@ -36,7 +39,7 @@ use crate::kernel::{KernelJob, Plain};
 /// ([`with_kernel`](Self::with_kernel)).
 ///
 /// ```
-/// use sigbasis_algebra::Field;
+/// use sigbasis::prelude::*;
 ///
 /// #[derive(Clone, Debug, Default, PartialEq)]
 /// struct Three;
@@ -130,7 +133,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     }
 
     /// A uniformly random element, if the field can draw one.
-    fn random(&self, _rng: &mut dyn RngCore) -> Option<Self::Elem> {
+    fn random(&self, _rng: &mut Random) -> Option<Self::Elem> {
         None
     }
 
@@ -152,6 +155,22 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         write!(out, "({a:?})")
     }
 
+    /// An element as it is printed in a polynomial.
+    ///
+    /// ```
+    /// use sigbasis::prelude::*;
+    ///
+    /// let field = BigZp::new(101u8)?;
+    /// assert_eq!(field.display(&field.int(99)).to_string(), "-2");
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    fn display(&self, a: &Self::Elem) -> impl fmt::Display {
+        fmt::from_fn(move |out| match self.is_negative(a) {
+            true => out.write_str("-").and_then(|()| self.write(&self.neg(a), out)),
+            false => self.write(a, out),
+        })
+    }
+
     /// The bytes that an element holds on the heap, which count towards limits of size and memory.
     fn heap_size(&self, _a: &Self::Elem) -> usize {
         0
@@ -160,7 +179,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// Whether the value names a field at all. Building a ring calls this.
     ///
     /// # Errors
-    /// The reason why it does not, such as [`Error::NotPrime`](crate::Error::NotPrime).
+    /// The reason why it does not, such as [`NotPrime`](crate::Error::NotPrime) or [`Custom`](crate::Error::Custom).
     fn check(&self) -> Result<()> {
         Ok(())
     }

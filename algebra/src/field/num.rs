@@ -12,14 +12,12 @@ use super::Field;
 ///
 /// ```
 /// use dashu_ratio::RBig;
-/// use sigbasis_algebra::{Error, Num, Ring};
-/// use sigbasis_orders::Lex;
-/// use typenum::U1;
+/// use sigbasis::{Error, prelude::*};
 ///
 /// let ring = Ring::<Num<RBig>, Lex, U1>::new(["x"])?;
 /// assert_eq!((ring.variable(0)? + ring.constant(RBig::ONE / RBig::from(3))).to_string(), "x+1/3");
 /// assert!(matches!(Ring::<Num<i64>, Lex, U1>::new(["x"]), Err(Error::BrokenField(_))));
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Num<T>(PhantomData<T>);

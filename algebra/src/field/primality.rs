@@ -1,14 +1,12 @@
 //! A test for primes of any size.
 
-use ark_std::rand::{RngCore, SeedableRng};
-
 use dashu_base::{BitTest, SquareRoot};
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::modular::Reduced;
 
 use super::word;
-use crate::control::Random;
+use crate::Random;
 
 /// Rounds of Miller–Rabin, each of which at most a quarter of the bases let a composite pass.
 const ROUNDS: usize = 16;
@@ -23,10 +21,10 @@ pub fn is_prime(n: &UBig) -> bool {
         return false;
     }
     let ring = ConstDivisor::new(n.clone());
-    let mut rng = Random::seed_from_u64(n % (u64::MAX - 58));
+    let mut rng = Random::new(n % (u64::MAX - 58));
     passes_miller_rabin(n, ring.reduce(2u8))
         && passes_lucas(n, &ring)
-        && (0..ROUNDS).all(|_| passes_miller_rabin(n, ring.reduce(rng.next_u64().max(3))))
+        && (0..ROUNDS).all(|_| passes_miller_rabin(n, ring.reduce(rng.word().max(3))))
 }
 
 /// The d and s with n = d·2^s and d odd.

@@ -6,7 +6,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::Relaxed;
 use num_traits::{Inv, One, Zero};
 
-use super::Field;
+use super::{Field, operators::derive_operators};
 
 /// The rational numbers. Long computations run modulo primes, unless the settings are
 /// [exact](crate::Settings::exact).
@@ -16,7 +16,7 @@ pub struct Rationals;
 /// A fraction in lowest terms: an element of [`Rationals`].
 ///
 /// ```
-/// use sigbasis_algebra::Rational;
+/// use sigbasis::prelude::*;
 ///
 /// let half = Rational::new(2, 4).unwrap();
 /// assert_eq!((half - Rational::from(2)).to_string(), "-3/2");
@@ -98,26 +98,20 @@ macro_rules! operators {
                 Rational::lowest((&self.0).$method(&other.0))
             }
         }
-
-        impl $trait for Rational {
-            type Output = Self;
-
-            fn $method(self, other: Self) -> Self {
-                (&self).$method(&other)
-            }
-        }
     )*};
 }
 
 operators!(Add add, Sub sub, Mul mul);
 
-impl Neg for Rational {
-    type Output = Self;
+impl Neg for &Rational {
+    type Output = Rational;
 
-    fn neg(self) -> Self {
-        Self(-self.0)
+    fn neg(self) -> Rational {
+        Rational(-&self.0)
     }
 }
+
+derive_operators!([] Rational);
 
 impl Zero for Rational {
     fn zero() -> Self {
@@ -178,7 +172,7 @@ impl Field for Rationals {
     }
 
     fn neg(&self, a: &Rational) -> Rational {
-        -a.clone()
+        -a
     }
 
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {

@@ -1,9 +1,9 @@
 //! The quick check that building a ring makes. [`crate::conformance::field`] is the thorough one.
 
-use ark_std::{format, rand::SeedableRng, vec::Vec};
+use ark_std::{format, vec::Vec};
 
 use super::Field;
-use crate::control::Random;
+use crate::Random;
 use crate::{Error, Result};
 
 /// Small, so that no bounded type of fractions overflows. Floats first fail to invert 49.
@@ -25,7 +25,7 @@ fn laws<F: Field>(field: &F) -> Result<()> {
     if zero == one {
         return Err(Error::BrokenField(format!("0 equals 1 in {field:?}")));
     }
-    let mut rng = Random::seed_from_u64(0);
+    let mut rng = Random::new(0);
     let mut samples: Vec<_> = INTEGERS.iter().map(|&n| field.int(n)).collect();
     samples.extend((0..6).filter_map(|_| field.random(&mut rng)));
 

@@ -1,5 +1,6 @@
 //! Integers as little-endian words, and arithmetic on them modulo an odd number.
 
+use crate::Random;
 use dashu_int::UBig;
 
 /// The words of the largest modulus.
@@ -93,10 +94,10 @@ pub fn mul<const N: usize>(a: &Words, b: &Words, p: &Words, factor: u64) -> Word
 }
 
 /// A uniformly random integer below p, which has this many words.
-pub fn random(p: &Words, length: usize, rng: &mut dyn ark_std::rand::RngCore) -> Words {
+pub fn random(p: &Words, length: usize, rng: &mut Random) -> Words {
     let mut words = [0; WORDS];
     loop {
-        words[..length].fill_with(|| rng.next_u64());
+        words[..length].fill_with(|| rng.word());
         words[length - 1] >>= p[length - 1].leading_zeros();
         if exceeds(&p[..length], &words[..length]) {
             return words;

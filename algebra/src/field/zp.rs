@@ -1,21 +1,22 @@
-use ark_std::rand::{Rng, RngCore};
+use ark_std::rand::Rng;
 use core::fmt;
 
 use dashu_int::{IBig, UBig};
 
 use super::{Field, Residues, word};
+use crate::Random;
 use crate::kernel::{Bits, KernelJob, Narrow, Wide};
 use crate::{Error, Result};
 
 /// The integers modulo a prime below 2^31 that is chosen at run time. An element is a `u32` in \[0, p).
 ///
 /// ```
-/// use sigbasis_algebra::{Field, Zp};
+/// use sigbasis::prelude::*;
 ///
 /// let field = Zp::new(101)?;
 /// assert_eq!(field.inv(&2), Some(51));
 /// assert!(Zp::new(15).is_err());
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Zp {
@@ -45,9 +46,8 @@ impl Zp {
     }
 
     /// The residue of a word.
-    #[doc(hidden)]
     #[inline]
-    pub fn reduce(&self, n: u64) -> u32 {
+    fn reduce(&self, n: u64) -> u32 {
         let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
         let rest = n - quotient * self.p;
         rest.min(rest.wrapping_sub(self.p)) as u32
@@ -114,7 +114,7 @@ impl Field for Zp {
         Some(self.p.into())
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<u32> {
+    fn random(&self, rng: &mut Random) -> Option<u32> {
         Some(rng.gen_range(0..self.modulus()))
     }
 

@@ -1,15 +1,12 @@
 //! The kernel for GF(2): 512 lanes of one bit, where adding a row is XOR and a group is Four Russians tables.
 
-use ark_std::{
-    rand::{Rng, RngCore},
-    vec,
-    vec::Vec,
-};
+use ark_std::{rand::Rng, vec, vec::Vec};
 use core::array::from_fn;
 
 use super::simd::multiversion;
 use super::{InstructionSet, Kernel, Mask, Multiple, Row, WideMask};
 use crate::Field;
+use crate::Random;
 
 /// The rows in a table. With the number of tables it is chosen so that all of them fit a 32 KB cache.
 const TABLE_ROWS: usize = 6;
@@ -156,7 +153,7 @@ impl<F: Field> Kernel for Bits<F> {
         rows(self.set, columns, lanes)
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<WideMask> {
+    fn random(&self, rng: &mut Random) -> Option<WideMask> {
         let mut lanes = WideMask::default();
         rng.fill(&mut lanes.0[..]);
         Some(lanes)

@@ -1,9 +1,10 @@
 //! The kernel of GF(2^k). Lanes are packed in words, and a product is a sum of entries from tables of multiples.
 
-use ark_std::{rand::RngCore, vec::Vec};
+use ark_std::vec::Vec;
 
 use super::{Kernel, Multiple};
 use crate::Gf2k;
+use crate::Random;
 
 const WORDS: usize = 8;
 
@@ -140,7 +141,7 @@ impl<const BITS: usize> Kernel for Carryless<BITS> {
         self.set(sums, lane, 0);
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<Packed> {
-        Some(Packed(core::array::from_fn(|_| rng.next_u64() & (self.0.field.bits() * self.0.ones))))
+    fn random(&self, rng: &mut Random) -> Option<Packed> {
+        Some(Packed(core::array::from_fn(|_| rng.word() & (self.0.field.bits() * self.0.ones))))
     }
 }

@@ -3,7 +3,7 @@ use core::fmt;
 /// An instruction set that this CPU has. The tuned kernels are compiled for each, and choose at run time.
 ///
 /// ```
-/// use sigbasis_algebra::kernel::InstructionSet;
+/// use sigbasis::kernel::InstructionSet;
 ///
 /// assert_eq!(InstructionSet::available().last(), Some(InstructionSet::best()));
 /// ```

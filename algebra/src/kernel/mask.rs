@@ -1,5 +1,5 @@
-/// A set of lanes.
-pub trait Mask: Copy + Default + PartialEq + core::fmt::Debug + Send + Sync {
+/// A set of lanes: `u64`, or [`WideMask`] for more than 64. The trait is sealed.
+pub trait Mask: Sealed + Copy + Default + PartialEq + core::fmt::Debug + Send + Sync {
     /// The set of one lane.
     fn lane(lane: usize) -> Self;
 
@@ -30,6 +30,12 @@ pub trait Mask: Copy + Default + PartialEq + core::fmt::Debug + Send + Sync {
         self == Self::default()
     }
 }
+
+pub trait Sealed {}
+
+impl Sealed for u64 {}
+
+impl Sealed for WideMask {}
 
 impl Mask for u64 {
     #[inline]

@@ -15,7 +15,8 @@ mod rns;
 mod simd;
 mod word;
 
-use ark_std::{rand::RngCore, vec::Vec};
+use ark_std::vec::Vec;
+use core::fmt;
 
 pub(crate) use carryless::Carryless;
 pub use instruction_set::InstructionSet;
@@ -28,6 +29,7 @@ pub(crate) use {
 };
 
 use crate::Field;
+use crate::Random;
 
 /// Arithmetic on blocks of rows. The provided methods are correct; override them for speed.
 pub trait Kernel: Sized + Send + Sync + 'static {
@@ -128,7 +130,7 @@ pub trait Kernel: Sized + Send + Sync + 'static {
     }
 
     /// A uniformly random element in every lane, if the field can draw them.
-    fn random(&self, rng: &mut dyn RngCore) -> Option<Self::Lanes> {
+    fn random(&self, rng: &mut Random) -> Option<Self::Lanes> {
         let mut lanes = self.zero_lanes();
         for lane in 0..Self::LANES {
             self.set(&mut lanes, lane, self.encode(&self.field().random(rng)?));
@@ -138,6 +140,7 @@ pub trait Kernel: Sized + Send + Sync + 'static {
 }
 
 /// A stored row, from one of its coefficients on, times a multiplier for each lane.
+#[non_exhaustive]
 pub struct Multiple<'a, K: Kernel> {
     /// The coefficients.
     pub row: &'a K::Row,
@@ -145,6 +148,28 @@ pub struct Multiple<'a, K: Kernel> {
     pub skip: usize,
     /// The multipliers.
     pub by: &'a K::Lanes,
+}
+
+impl<'a, K: Kernel> Multiple<'a, K> {
+    /// The coefficients of a row after the first `skip`, times these multipliers.
+    #[inline]
+    pub fn new(row: &'a K::Row, skip: usize, by: &'a K::Lanes) -> Self {
+        Self { row, skip, by }
+    }
+}
+
+impl<K: Kernel> Clone for Multiple<'_, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K: Kernel> Copy for Multiple<'_, K> {}
+
+impl<K: Kernel> fmt::Debug for Multiple<'_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Multiple").field("skip", &self.skip).finish_non_exhaustive()
+    }
 }
 
 /// The storage of a row's coefficients.

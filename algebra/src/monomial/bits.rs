@@ -92,7 +92,7 @@ impl<W: Words, Free: Packing> Packing for BitSet<W, Free> {
 
 impl<W: Words, Free: Packing> Exponents for BitSet<W, Free> {
     #[inline]
-    fn variables(&self) -> usize {
+    fn variable_bound(&self) -> usize {
         let last = self.0.iter().rposition(|&word| word != 0);
         last.map_or(0, |last| (last + 1) * 64 - self.0[last].leading_zeros() as usize)
     }

@@ -5,7 +5,7 @@ mod packed;
 mod packing;
 mod vars;
 
-use core::fmt;
+use core::{cmp::Ordering, fmt};
 
 pub use packing::Packing;
 use sigbasis_orders::Exponents;
@@ -16,13 +16,13 @@ use crate::{Error, Result};
 /// A product of powers of at most `N` variables. In a [`Boolean`] ring it is a set of variables.
 ///
 /// ```
-/// use sigbasis_algebra::Monomial;
+/// use sigbasis::prelude::*;
 ///
-/// let a = Monomial::<typenum::U3>::new([2, 0, 1])?;
+/// let a = Monomial::<U3>::new([2, 0, 1])?;
 /// let b = Monomial::new([1, 1, 0])?;
 /// assert_eq!(a.lcm(&b), Monomial::new([2, 1, 1])?);
 /// assert_eq!(a.checked_mul(&b)?.degree(), 5);
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Monomial<N: Vars>(#[doc(hidden)] pub N::Wide);
@@ -110,6 +110,42 @@ impl<N: Vars> Monomial<N> {
     #[must_use]
     pub fn lcm(&self, other: &Self) -> Self {
         Self(self.0.lcm(&other.0))
+    }
+
+    /// Fails unless only the first so many variables occur.
+    #[doc(hidden)]
+    pub fn check_variables(&self, variables: usize) -> Result<()> {
+        match self.powers().last() {
+            Some((index, _)) if index >= variables => Err(Error::NoSuchVariable { index, variables }),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<N: Vars> Exponents for Monomial<N> {
+    #[inline]
+    fn variable_bound(&self) -> usize {
+        self.0.variable_bound()
+    }
+
+    #[inline]
+    fn exponent(&self, variable: usize) -> u64 {
+        self.0.exponent(variable)
+    }
+
+    #[inline]
+    fn degree(&self) -> u64 {
+        self.0.degree()
+    }
+
+    #[inline]
+    fn cmp_lex(&self, other: &Self) -> Ordering {
+        self.0.cmp_lex(&other.0)
+    }
+
+    #[inline]
+    fn cmp_revlex(&self, other: &Self) -> Ordering {
+        self.0.cmp_revlex(&other.0)
     }
 }
 

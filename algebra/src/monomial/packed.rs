@@ -112,7 +112,7 @@ impl<W: Words, const BITS: usize> Packing for Packed<W, BITS> {
 
 impl<W: Words, const BITS: usize> Exponents for Packed<W, BITS> {
     #[inline]
-    fn variables(&self) -> usize {
+    fn variable_bound(&self) -> usize {
         self.words.iter().rposition(|&word| word != 0).map_or(0, |last| (last + 1) * Self::LANES)
     }
 

@@ -1,3 +1,5 @@
+//! What the engine needs of a monomial, whether its exponents are bits, bytes or words.
+
 use core::{fmt::Debug, hash::Hash};
 
 use generic_array::ArrayLength;

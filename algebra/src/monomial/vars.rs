@@ -1,3 +1,5 @@
+//! The variable count as a type, and the packings that it picks.
+
 use core::ops::{Add, Div};
 use core::{fmt::Debug, hash::Hash, marker::PhantomData};
 
@@ -95,8 +97,7 @@ macro_rules! ladder {
 /// Runs a job for a variable count known only at run time, with the first of 16, 64 and 1,024 that holds it.
 ///
 /// ```
-/// use sigbasis_algebra::{Fp, Result, Ring, Vars, VarsJob, with_vars};
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::{Result, VarsJob, prelude::*, with_vars};
 ///
 /// struct LastVariable(usize);
 ///
@@ -110,7 +111,7 @@ macro_rules! ladder {
 /// }
 ///
 /// assert_eq!(with_vars(40, LastVariable(40))??, "x40");
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 ///
 /// # Errors

@@ -1,4 +1,4 @@
-use ark_std::vec::Vec;
+use ark_std::{collections::BTreeMap, vec::Vec};
 use core::cmp::Ordering;
 
 use sigbasis_orders::MonomialOrder;
@@ -80,8 +80,56 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
         })
     }
 
+    /// The partial derivative by a variable, counted from 0. In a boolean ring it is f(x = 1) + f(x = 0).
+    ///
+    /// ```
+    /// use sigbasis::prelude::*;
+    ///
+    /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
+    /// assert_eq!(ring.parse("x^7 + x^3*y + y")?.derivative(0)?, ring.parse("3*x^2*y")?);
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoSuchVariable`].
+    pub fn derivative(&self, variable: usize) -> Result<Self> {
+        let (field, x) = (self.ring.field(), Monomial::one().with_exponent(variable, 1)?);
+        x.check_variables(self.ring.names().len())?;
+        let term = |(c, m): (_, &Monomial<N>)| {
+            m.checked_div(&x).map(|lower| (field.mul(c, &field.int(m.exponent(variable).into())), lower))
+        };
+        Ok(self.ring.collect(self.terms().filter_map(term).collect()))
+    }
+
+    /// This polynomial with another in place of a variable, counted from 0.
+    ///
+    /// ```
+    /// use sigbasis::prelude::*;
+    ///
+    /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
+    /// assert_eq!(ring.parse("x^2 - y^2")?.substitute(0, &ring.parse("y + 1")?)?, ring.parse("2*y + 1")?);
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoSuchVariable`], and those of [`checked_mul`](Self::checked_mul).
+    pub fn substitute(&self, variable: usize, value: &Self) -> Result<Self> {
+        self.ring.check_same(&value.ring)?;
+        Monomial::<N>::one().with_exponent(variable, 1)?.check_variables(self.ring.names().len())?;
+        let mut by_exponent: BTreeMap<u32, Vec<_>> = [(0, Vec::new())].into();
+        for (c, m) in self.terms() {
+            by_exponent.entry(m.exponent(variable)).or_default().push((c.clone(), m.with_exponent(variable, 0)?));
+        }
+        // Horner's rule.
+        let (mut sum, mut above) = (self.ring.zero(), None);
+        for (exponent, terms) in by_exponent.into_iter().rev() {
+            let gap = above.replace(exponent).map_or(0, |above| above - exponent);
+            sum = sum.checked_mul(&value.pow(gap)?)?.checked_add(&self.ring.collect(terms))?;
+        }
+        Ok(sum)
+    }
+
     /// The product with a constant.
-    #[must_use]
     pub fn scale(&self, c: &F::Elem) -> Self {
         let field = self.ring.field();
         if field.is_zero(c) {
@@ -92,7 +140,6 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
     }
 
     /// The multiple whose leading coefficient is 1, or 0 for 0.
-    #[must_use]
     pub fn monic(&self) -> Self {
         let inverse = self.leading_coefficient().and_then(|c| self.ring.field().inv(c));
         inverse.map_or_else(|| self.clone(), |inverse| self.scale(&inverse))

@@ -1,6 +1,7 @@
 //! Rings, their polynomials, and vectors of those.
 
 mod arithmetic;
+mod element;
 mod operators;
 mod ring;
 mod truth_table;
@@ -8,10 +9,11 @@ mod vector;
 
 use ark_std::{sync::Arc, vec::Vec};
 
+pub use element::Element;
 pub use ring::{BooleanRing, Ring};
 use sigbasis_orders::MonomialOrder;
 pub use truth_table::moebius;
-pub use vector::{Element, Vector};
+pub use vector::Vector;
 
 use crate::{Error, Field, Monomial, Result, Vars};
 
@@ -21,16 +23,16 @@ use crate::{Error, Field, Monomial, Result, Vars};
 /// overflows; [`checked_add`](Self::checked_add) and its kin return an error instead.
 ///
 /// ```
-/// use sigbasis_algebra::{Fp, Ring};
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::prelude::*;
 ///
-/// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let [x, y] = ring.variables()?;
 /// let f = (&x + &y) * (&x - &y) + 1;
 /// assert_eq!(f.to_string(), "x^2-y^2+1");
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone)]
+#[must_use]
 pub struct Polynomial<F: Field, O: MonomialOrder, N: Vars> {
     ring: Ring<F, O, N>,
     /// The polynomials of a basis share one pool, so that a term costs an index and not a monomial.

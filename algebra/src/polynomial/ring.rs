@@ -4,6 +4,7 @@ use core::{borrow::Borrow, cmp::Ordering, fmt, marker::PhantomData};
 use sigbasis_orders::MonomialOrder;
 
 use crate::hash::Map;
+use crate::monomial::Packing;
 use crate::{Boolean, Error, Field, Gf2, Monomial, Polynomial, Result, Vars};
 
 /// The polynomial ring k\[X\] with an order: a shared handle, cheap to clone.
@@ -11,14 +12,12 @@ use crate::{Boolean, Error, Field, Gf2, Monomial, Polynomial, Result, Vars};
 /// `N` is the most variables that it can have. The first variable is the largest.
 ///
 /// ```
-/// use sigbasis_algebra::{Fp, Ring, Zp};
-/// use sigbasis_orders::{AnyOrder, GrevLex};
-/// use typenum::{U3, U16};
+/// use sigbasis::prelude::*;
 ///
 /// let fixed = Ring::<Fp<32003>, GrevLex, U3>::new(["x", "y", "z"])?;
 /// let chosen = Ring::<_, _, U16>::with(Zp::new(101)?, AnyOrder::Lex, ["a", "b"])?;
 /// assert_eq!((fixed.names().len(), chosen.names().len()), (3, 2));
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Ring<F: Field, O: MonomialOrder, N: Vars>(Arc<Parts<F, O>>, PhantomData<N>);
@@ -26,13 +25,12 @@ pub struct Ring<F: Field, O: MonomialOrder, N: Vars>(Arc<Parts<F, O>>, PhantomDa
 /// The boolean ring GF(2)\[X\]/(x² + x) in at most `N` variables. The field equations are implicit.
 ///
 /// ```
-/// use sigbasis_algebra::BooleanRing;
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::prelude::*;
 ///
-/// let ring = BooleanRing::<GrevLex, typenum::U2>::new(["x", "y"])?;
+/// let ring = BooleanRing::<GrevLex, U2>::new(["x", "y"])?;
 /// let [x, y] = ring.variables()?;
 /// assert_eq!(((&x + &y) * &x).to_string(), "x*y+x");
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 pub type BooleanRing<O, N> = Ring<Gf2, O, Boolean<N>>;
 
@@ -91,7 +89,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
 
     fn assemble(field: F, order: O, names: Arc<Names>) -> Result<Self> {
         if N::BOOLEAN && field.size() != Some(2u8.into()) {
-            return Err(Error::NotBoolean);
+            return Err(Error::BooleanNeedsGf2);
         }
         if let Some(name) = names.list.iter().find(|name| field.constant(name).is_some()) {
             return Err(Error::InvalidName(name.clone()));
@@ -163,7 +161,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// # Errors
     /// [`Error::NoSuchVariable`] if the ring has no such variable.
     pub fn variable(&self, index: usize) -> Result<Polynomial<F, O, N>> {
-        self.polynomial([(self.field().one(), Monomial::one().with_exponent(index, 1)?)])
+        self.monomial(Monomial::one().with_exponent(index, 1)?)
     }
 
     /// All the variables, as in `let [x, y] = ring.variables()?`.
@@ -171,8 +169,28 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// # Errors
     /// [`Error::Length`] unless the ring has exactly `K`.
     pub fn variables<const K: usize>(&self) -> Result<[Polynomial<F, O, N>; K]> {
-        let all = (0..self.names().len()).map(|index| self.variable(index)).collect::<Result<Vec<_>>>()?;
-        all.try_into().map_err(|_| Error::Length { what: "variables", expected: self.names().len(), found: K })
+        let expected = self.names().len();
+        self.all_variables().try_into().map_err(|_| Error::Length { what: "variables", expected, found: K })
+    }
+
+    /// All the variables, for a count that is known only at run time.
+    pub fn all_variables(&self) -> Vec<Polynomial<F, O, N>> {
+        (0..self.names().len()).map(|x| self.known_monomial(Monomial(Packing::variable(x)))).collect()
+    }
+
+    /// A monomial as a polynomial, which can be printed.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchVariable`] if it has a variable that the ring lacks.
+    pub fn monomial(&self, monomial: Monomial<N>) -> Result<Polynomial<F, O, N>> {
+        monomial.check_variables(self.names().len())?;
+        Ok(self.known_monomial(monomial))
+    }
+
+    /// The same, for a monomial whose variables are known to be the ring's.
+    #[doc(hidden)]
+    pub fn known_monomial(&self, monomial: Monomial<N>) -> Polynomial<F, O, N> {
+        Polynomial::from_sorted(self, [(self.field().one(), monomial)])
     }
 
     /// The sum of some polynomials. It is sorted once, so it is faster than `+` on each in turn.
@@ -194,31 +212,20 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// The sum of some terms, in any order and with repeats.
     ///
     /// ```
-    /// use sigbasis_algebra::{Field, Fp, Monomial, Ring};
-    /// use sigbasis_orders::Lex;
+    /// use sigbasis::prelude::*;
     ///
-    /// let ring = Ring::<Fp<7>, Lex, typenum::U2>::new(["x", "y"])?;
+    /// let ring = Ring::<Fp<7>, Lex, U2>::new(["x", "y"])?;
     /// let f = ring.polynomial([(Fp.int(3), Monomial::new([0, 2])?), (Fp.int(1), Monomial::new([1, 0])?)])?;
     /// assert_eq!(f.to_string(), "x+3*y^2");
-    /// # Ok::<(), sigbasis_algebra::Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
     /// [`Error::NoSuchVariable`] if a monomial has a variable that the ring lacks.
     pub fn polynomial(&self, terms: impl IntoIterator<Item = (F::Elem, Monomial<N>)>) -> Result<Polynomial<F, O, N>> {
         let terms: Vec<_> = terms.into_iter().collect();
-        terms.iter().try_for_each(|(_, monomial)| self.check_monomial(monomial))?;
+        terms.iter().try_for_each(|(_, monomial)| monomial.check_variables(self.names().len()))?;
         Ok(self.collect(terms))
-    }
-
-    /// Fails if the monomial has a variable that the ring lacks.
-    #[doc(hidden)]
-    pub fn check_monomial(&self, monomial: &Monomial<N>) -> Result<()> {
-        let capacity = self.names().len();
-        match monomial.powers().last() {
-            Some((last, _)) if last >= capacity => Err(Error::NoSuchVariable { index: last, variables: capacity }),
-            _ => Ok(()),
-        }
     }
 
     /// Fails unless the other ring is this one.

@@ -19,12 +19,11 @@ where
     /// The values at all 2^n points. Bit i of an index is the value of variable i.
     ///
     /// ```
-    /// use sigbasis_algebra::BooleanRing;
-    /// use sigbasis_orders::GrevLex;
+    /// use sigbasis::prelude::*;
     ///
-    /// let ring = BooleanRing::<GrevLex, typenum::U2>::new(["x", "y"])?;
+    /// let ring = BooleanRing::<GrevLex, U2>::new(["x", "y"])?;
     /// assert_eq!(ring.parse("x*y + x")?.truth_table()?, [false, true, false, false]);
-    /// # Ok::<(), sigbasis_algebra::Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -46,12 +45,11 @@ where
     /// The polynomial with this [truth table](Polynomial::truth_table): the function's algebraic normal form.
     ///
     /// ```
-    /// use sigbasis_algebra::BooleanRing;
-    /// use sigbasis_orders::GrevLex;
+    /// use sigbasis::prelude::*;
     ///
-    /// let ring = BooleanRing::<GrevLex, typenum::U2>::new(["x", "y"])?;
+    /// let ring = BooleanRing::<GrevLex, U2>::new(["x", "y"])?;
     /// assert_eq!(ring.polynomial_of_table(&[false, true, true, true])?.to_string(), "x*y+x+y");
-    /// # Ok::<(), sigbasis_algebra::Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors

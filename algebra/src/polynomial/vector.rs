@@ -1,5 +1,5 @@
 use ark_std::vec::Vec;
-use core::{fmt, ops::Deref};
+use core::ops::Deref;
 
 use sigbasis_orders::MonomialOrder;
 
@@ -11,19 +11,19 @@ use crate::{Error, Field, Polynomial, Result, Ring, Vars};
 /// return an error.
 ///
 /// ```
-/// use sigbasis_algebra::{Fp, Ring};
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::prelude::*;
 ///
-/// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let [x, y] = ring.variables()?;
 /// let v = ring.vector([x.clone(), ring.one()])?;
 /// assert_eq!((v * y).to_string(), "[x*y,y]");
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, PartialEq)]
+#[must_use]
 pub struct Vector<F: Field, O: MonomialOrder, N: Vars> {
-    ring: Ring<F, O, N>,
-    entries: Vec<Polynomial<F, O, N>>,
+    pub(super) ring: Ring<F, O, N>,
+    pub(super) entries: Vec<Polynomial<F, O, N>>,
 }
 
 impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
@@ -75,7 +75,6 @@ impl<F: Field, O: MonomialOrder, N: Vars> Vector<F, O, N> {
     }
 
     /// The product with a constant.
-    #[must_use]
     pub fn scale(&self, c: &F::Elem) -> Self {
         Self { ring: self.ring.clone(), entries: self.iter().map(|entry| entry.scale(c)).collect() }
     }
@@ -110,71 +109,5 @@ impl<'a, F: Field, O: MonomialOrder, N: Vars> IntoIterator for &'a Vector<F, O, 
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
-    }
-}
-
-/// A [`Polynomial`] or a [`Vector`]: what an ideal or a submodule is made of. The trait is sealed.
-#[diagnostic::on_unimplemented(message = "`{Self}` is neither a `Polynomial` nor a `Vector`")]
-pub trait Element: Sealed + Clone + Eq + fmt::Debug + fmt::Display + Send + Sync + 'static {
-    /// The ring's field.
-    type Field: Field;
-    /// The ring's order.
-    type Order: MonomialOrder;
-    /// The ring's variable count.
-    type Vars: Vars;
-
-    /// The ring.
-    fn ring(&self) -> &Ring<Self::Field, Self::Order, Self::Vars>;
-
-    /// The entries of a vector, or the polynomial alone.
-    fn entries(&self) -> &[Polynomial<Self::Field, Self::Order, Self::Vars>];
-
-    /// The inverse of [`entries`](Self::entries).
-    #[doc(hidden)]
-    fn from_entries(
-        ring: &Ring<Self::Field, Self::Order, Self::Vars>,
-        entries: Vec<Polynomial<Self::Field, Self::Order, Self::Vars>>,
-    ) -> Self;
-}
-
-pub trait Sealed {}
-
-impl<F: Field, O: MonomialOrder, N: Vars> Sealed for Polynomial<F, O, N> {}
-
-impl<F: Field, O: MonomialOrder, N: Vars> Sealed for Vector<F, O, N> {}
-
-impl<F: Field, O: MonomialOrder, N: Vars> Element for Polynomial<F, O, N> {
-    type Field = F;
-    type Order = O;
-    type Vars = N;
-
-    fn ring(&self) -> &Ring<F, O, N> {
-        &self.ring
-    }
-
-    fn entries(&self) -> &[Self] {
-        core::slice::from_ref(self)
-    }
-
-    fn from_entries(ring: &Ring<F, O, N>, mut entries: Vec<Self>) -> Self {
-        entries.pop().unwrap_or_else(|| ring.zero())
-    }
-}
-
-impl<F: Field, O: MonomialOrder, N: Vars> Element for Vector<F, O, N> {
-    type Field = F;
-    type Order = O;
-    type Vars = N;
-
-    fn ring(&self) -> &Ring<F, O, N> {
-        &self.ring
-    }
-
-    fn entries(&self) -> &[Polynomial<F, O, N>] {
-        self
-    }
-
-    fn from_entries(ring: &Ring<F, O, N>, entries: Vec<Polynomial<F, O, N>>) -> Self {
-        Self { ring: ring.clone(), entries }
     }
 }

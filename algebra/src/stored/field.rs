@@ -1,12 +1,11 @@
 //! The built-in fields under serde. All have one stored form, so that what `Fp<7>` stores a `Zp` can load.
 
-use ark_ff::PrimeField;
 use ark_std::string::{String, ToString};
 
 use dashu_int::UBig;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-use crate::{Ark, BigZp, Field, Fp, Gf2k, Rationals, Zp};
+use crate::{BigZp, Field, Fp, Gf2k, Rationals, Zp};
 
 /// The most digits in a stored modulus.
 const MAX_DIGITS: usize = 4096;
@@ -56,8 +55,12 @@ macro_rules! fields {
 fields! {
     [] Rationals: |_| Stored::Rationals, |_| Some(Rationals);
     [const P: u64] Fp<P>: Stored::prime, |_| Some(Fp);
-    [T: PrimeField] Ark<T>: Stored::prime, |_| Some(Ark::new());
     [] Zp: Stored::prime, |stored: &Stored| Zp::new(stored.modulus()?).ok();
     [] BigZp: Stored::prime, |stored: &Stored| BigZp::new(stored.modulus::<UBig>()?).ok();
     [] Gf2k: |field: &Gf2k| Stored::Binary(field.modulus().to_string()), |stored: &Stored| Gf2k::new(stored.modulus()?).ok();
+}
+
+#[cfg(feature = "ark")]
+fields! {
+    [T: ark_ff::PrimeField] crate::Ark<T>: Stored::prime, |_| Some(Self::new());
 }

@@ -15,14 +15,13 @@ const CONTEXT: usize = 40;
 /// Control characters of the text are printed as escapes.
 ///
 /// ```
-/// use sigbasis_algebra::{Error, Fp, Ring};
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::{Error, prelude::*};
 ///
-/// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let Err(Error::Parse(error)) = ring.parse("1+xy") else { panic!() };
 /// assert_eq!((error.line, error.column), (1, 3));
 /// assert_eq!(error.hint.as_deref(), Some("write `x*y` for the product"));
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

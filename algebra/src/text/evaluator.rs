@@ -6,7 +6,7 @@ use core::mem;
 use dashu_int::UBig;
 
 use super::budget::{Budget, MAX_NUMBER_BYTES, NUMBER_TOO_LARGE};
-use super::parser::{Atom, Machine};
+use super::machine::{Atom, Join, Machine, Value};
 use super::table::{Id, ONE, Power, Table};
 use crate::{Error, Field, Result};
 
@@ -242,14 +242,15 @@ impl<F: Field> Machine for Evaluator<'_, F> {
         self.frame.negative ^= true;
     }
 
-    fn factor(&mut self, atom: Atom, exponent: u64, divides: bool) -> Result<bool> {
+    fn factor(&mut self, atom: Atom, exponent: u64, join: Join) -> Result<Value> {
         const NOT_CONSTANT: Error = Error::Inapplicable("only a constant can be a denominator");
+        let divides = join == Join::Over;
         self.budget.spend(PRODUCT_WORK)?;
         let base = match atom {
             Atom::Variable(_) if divides => return Err(NOT_CONSTANT),
             Atom::Variable(variable) => {
                 self.frame.powers.push((variable as u32, self.table.exponent(exponent)?));
-                return Ok(false);
+                return Ok(Value::Polynomial);
             }
             Atom::Digits(digits) => self.integer(digits)?,
             Atom::Natural(n) => self.field.integer(&n.into()),
@@ -260,7 +261,12 @@ impl<F: Field> Machine for Evaluator<'_, F> {
                 match self.constant(&terms) {
                     Some(c) => c,
                     None if divides => return Err(NOT_CONSTANT),
-                    None => return self.power(terms, exponent).and_then(|f| self.multiply_by_group(f)).map(|()| false),
+                    None => {
+                        return self
+                            .power(terms, exponent)
+                            .and_then(|f| self.multiply_by_group(f))
+                            .map(|()| Value::Polynomial);
+                    }
                 }
             }
         };
@@ -270,7 +276,7 @@ impl<F: Field> Machine for Evaluator<'_, F> {
         }
         let coefficient = mem::replace(&mut self.frame.coefficient, self.field.zero());
         self.frame.coefficient = self.times(&coefficient, &c)?;
-        Ok(true)
+        Ok(Value::Constant)
     }
 
     fn end_term(&mut self) -> Result<()> {
@@ -288,12 +294,12 @@ impl<F: Field> Machine for Evaluator<'_, F> {
         self.hold(0)
     }
 
-    fn end_entry(&mut self) -> Result<bool> {
+    fn end_entry(&mut self) -> Result<Value> {
         let mut terms = self.take_sum()?;
         terms.shrink_to_fit();
-        let constant = terms.iter().all(|term| term.1 == ONE);
+        let value = if terms.iter().all(|term| term.1 == ONE) { Value::Constant } else { Value::Polynomial };
         self.held += size_of::<Terms<F>>() + self.bytes(&terms);
         self.entries.push(terms);
-        Ok(constant)
+        Ok(value)
     }
 }

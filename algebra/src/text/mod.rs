@@ -10,6 +10,7 @@ mod evaluator;
 mod header;
 mod hint;
 mod lexer;
+mod machine;
 mod parser;
 mod print;
 mod read;

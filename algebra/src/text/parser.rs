@@ -17,43 +17,11 @@ use super::error::{ParseError, clip};
 use super::evaluator::natural;
 use super::hint;
 use super::lexer::{Kind, Lexer, Token};
+use super::machine::{Atom, Join, Machine, Value};
 use crate::{Error, Result};
 
 /// The most parentheses open at once.
 const MAX_NESTING: usize = 10_000;
-
-/// The base of a factor.
-pub enum Atom<'a> {
-    Digits(&'a str),
-    Natural(UBig),
-    Variable(usize),
-    /// A name that the field gives to an element.
-    Constant(String),
-    /// The innermost open sum, which this closes.
-    Group,
-}
-
-/// Builds polynomials a factor at a time. A term starts as 1, and a sum as 0.
-pub trait Machine {
-    fn variables(&self) -> &[String];
-
-    fn resolve(&self, name: &str) -> Option<Atom<'static>>;
-
-    /// Starts an inner sum.
-    fn open(&mut self);
-
-    /// Changes the sign of the term.
-    fn negate(&mut self);
-
-    /// Multiplies or divides the term by a power, and tells whether its base is constant.
-    fn factor(&mut self, atom: Atom, exponent: u64, divides: bool) -> Result<bool>;
-
-    /// Adds the term to its sum.
-    fn end_term(&mut self) -> Result<()>;
-
-    /// Keeps the outermost sum as a result, and tells whether it is constant.
-    fn end_entry(&mut self) -> Result<bool>;
-}
 
 /// What an item is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,15 +29,6 @@ pub enum Shape {
     Polynomial,
     Vector,
     Point,
-}
-
-/// How a factor joins its term.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Join {
-    Times,
-    Over,
-    /// With no operator, after a denominator: `1/2x` can only be x/2, but `1/2(3)` has two readings.
-    BesideDenominator,
 }
 
 pub struct Parser<'a> {
@@ -148,7 +107,7 @@ impl<'a> Parser<'a> {
                 return Err(self.expected_more(closer).into());
             }
             let at = self.token.at;
-            if !self.entry(false)? && shape == Shape::Point {
+            if self.entry(false)? != Value::Constant && shape == Shape::Point {
                 return Err(ParseError::new(self.lexer.text, at, "a coordinate must be a constant").into());
             }
             length += 1;
@@ -156,8 +115,8 @@ impl<'a> Parser<'a> {
         Ok(length)
     }
 
-    /// Reads a polynomial or an equation, and tells whether it is constant.
-    fn entry(&mut self, by_lines: bool) -> Result<bool> {
+    /// Reads a polynomial or an equation, and tells what it is.
+    fn entry(&mut self, by_lines: bool) -> Result<Value> {
         let mut open: Vec<(usize, Join)> = Vec::new();
         let (mut join, mut right_side, mut term_at) = (Join::Times, false, self.token.at);
         loop {
@@ -186,8 +145,10 @@ impl<'a> Parser<'a> {
 
             let Token { kind, starts_line, .. } = self.token;
             join = match kind {
-                Kind::Times if self.eat(Kind::Times) => Join::Times,
-                Kind::Over if self.eat(Kind::Over) => Join::Over,
+                Kind::Times | Kind::Over => {
+                    self.advance();
+                    if kind == Kind::Over { Join::Over } else { Join::Times }
+                }
                 Kind::Name | Kind::Open if !starts_line && join == Join::Over => Join::BesideDenominator,
                 Kind::Name | Kind::Open if !starts_line => Join::Times,
                 _ => {
@@ -195,7 +156,10 @@ impl<'a> Parser<'a> {
                     match (kind, open.last()) {
                         (Kind::Plus | Kind::Minus, None) if by_lines && starts_line => break,
                         (Kind::Plus | Kind::Minus, _) => {}
-                        (Kind::Equals, None) if !right_side => right_side = self.eat(Kind::Equals),
+                        (Kind::Equals, None) if !right_side => {
+                            self.advance();
+                            right_side = true;
+                        }
                         (_, None) => break,
                         (_, Some(&(at, _))) => return Err(self.unclosed(at).into()),
                     }
@@ -207,8 +171,8 @@ impl<'a> Parser<'a> {
                 }
             };
         }
-        let constant = self.machine.end_entry();
-        self.at(term_at, constant)
+        let value = self.machine.end_entry();
+        self.at(term_at, value)
     }
 
     fn atom(&mut self) -> Result<Atom<'a>> {
@@ -245,8 +209,8 @@ impl<'a> Parser<'a> {
     /// Reads any exponent, and applies the factor.
     fn factor(&mut self, at: usize, atom: Atom, join: Join) -> Result<()> {
         let exponent = self.exponent()?;
-        let constant = self.machine.factor(atom, exponent, join == Join::Over);
-        if self.at(at, constant)? && join == Join::BesideDenominator {
+        let base = self.machine.factor(atom, exponent, join);
+        if self.at(at, base)? == Value::Constant && join == Join::BesideDenominator {
             let error = ParseError::new(self.lexer.text, at, "this factor could belong to the denominator or not");
             return Err(error.with_hint("write `*` before it, or put the denominator in parentheses").into());
         }
@@ -341,8 +305,12 @@ fn decimal(text: &str, machine: &mut dyn Machine) -> Result<Atom<'static>> {
     machine.open();
     for prime in [UBig::from(2u8), UBig::from(5u8)] {
         let exponent = rest.remove(&prime).map_or(0, |count| power + count as i64);
-        machine.factor(Atom::Natural(prime), exponent.unsigned_abs(), exponent < 0)?;
+        machine.factor(
+            Atom::Natural(prime),
+            exponent.unsigned_abs(),
+            if exponent < 0 { Join::Over } else { Join::Times },
+        )?;
     }
-    machine.factor(Atom::Natural(rest), 1, false)?;
+    machine.factor(Atom::Natural(rest), 1, Join::Times)?;
     machine.end_term().map(|()| Atom::Group)
 }

@@ -25,12 +25,11 @@ const MAX_POOL_BYTES: u64 = 1 << 32;
 /// and written as for [`Ring::parse`].
 ///
 /// ```
-/// use sigbasis_algebra::{Ring, SystemReader, Zp};
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::{SystemReader, prelude::*};
 ///
 /// let file = SystemReader::new("x, y \n 2^7-1 \n (x+y)^2 = 1, 0.5x  # two generators")?;
 /// let field = Zp::new(file.characteristic().try_into()?)?;
-/// let ring = Ring::<_, _, typenum::U8>::with(field, GrevLex, file.names())?;
+/// let ring = Ring::<_, _, U8>::with(field, GrevLex, file.names())?;
 /// assert_eq!(format!("{:?}", file.polynomials(&ring)?), "[x^2+2*x*y+y^2-1, -63*x]");
 /// # Ok::<(), Box<dyn core::error::Error>>(())
 /// ```
@@ -128,13 +127,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// readings.
     ///
     /// ```
-    /// use sigbasis_algebra::{Rationals, Ring};
-    /// use sigbasis_orders::GrevLex;
+    /// use sigbasis::prelude::*;
     ///
-    /// let ring = Ring::<Rationals, GrevLex, typenum::U2>::new(["x", "y"])?;
+    /// let ring = Ring::<Rationals, GrevLex, U2>::new(["x", "y"])?;
     /// assert_eq!(ring.parse("(x + y)(x - y) = 0.25")?.to_string(), "x^2-y^2-1/4");
     /// assert!(ring.parse("x/y").is_err());
-    /// # Ok::<(), sigbasis_algebra::Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -148,12 +146,11 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// Reads a vector.
     ///
     /// ```
-    /// use sigbasis_algebra::{Fp, Ring};
-    /// use sigbasis_orders::GrevLex;
+    /// use sigbasis::prelude::*;
     ///
-    /// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
+    /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
     /// assert_eq!(ring.parse_vector("[x + 8, y*y, 0]")?.to_string(), "[x+1,y^2,0]");
-    /// # Ok::<(), sigbasis_algebra::Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -185,11 +182,11 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
             let mut powers = evaluator.table.powers(id).iter();
             monomials.push(powers.try_fold(Monomial::one(), |m, &(x, e)| m.with_exponent(x as usize, e))?);
         }
-        let mut order: Vec<usize> = (0..used.len()).collect();
-        sort::by(&mut order, &|a, b| self.compare(&monomials[b], &monomials[a]));
+        let descending = |a: usize, b: usize| self.compare(&monomials[b], &monomials[a]);
+        let order = sort::order_within(used.len(), evaluator.budget.monitor, &descending)?;
         let mut places = vec![0; evaluator.table.len()];
         order.iter().zip(0..).for_each(|(&i, place)| places[used[i] as usize] = place);
-        permute(&mut order, &mut |a, b| monomials.swap(a, b));
+        sort::permute(order, &mut |a, b| monomials.swap(a, b));
 
         let pool = Arc::new(monomials);
         let polynomial = |terms| {
@@ -209,21 +206,6 @@ fn used_monomials<F: Field>(evaluator: &mut Evaluator<F>, size: usize) -> Result
     let bytes = used.len().checked_mul(size).filter(|&bytes| bytes as u64 <= MAX_POOL_BYTES);
     evaluator.hold(bytes.ok_or(Error::TooLarge("the number of monomials"))?)?;
     Ok(used)
-}
-
-/// Brings item `order[i]` to place i by swaps, and uses up `order`.
-fn permute(order: &mut [usize], swap: &mut dyn FnMut(usize, usize)) {
-    for start in 0..order.len() {
-        let mut place = start;
-        loop {
-            let source = core::mem::replace(&mut order[place], place);
-            if source == start {
-                break;
-            }
-            swap(place, source);
-            place = source;
-        }
-    }
 }
 
 /// The coefficients and the places of some terms, ascending by place.

@@ -17,17 +17,14 @@ const CHUNK: usize = 1 << 16;
 /// The text goes out in chunks, the last of them at [`finish`](Self::finish).
 ///
 /// ```
-/// use sigbasis_algebra::{Fp, Ring, SystemWriter};
-/// use sigbasis_orders::GrevLex;
+/// use sigbasis::{SystemWriter, prelude::*};
 ///
-/// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
-/// let mut text = String::new();
-/// let mut writer = SystemWriter::new(&ring, &mut text)?;
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
+/// let mut writer = SystemWriter::new(&ring, String::new())?;
 /// writer.polynomial(&ring.parse("y*x + 6")?)?;
 /// writer.polynomial(&ring.parse("y^2")?)?;
-/// writer.finish()?;
-/// assert_eq!(text, "x,y\n7\nx*y-1,\ny^2\n");
-/// # Ok::<(), Box<dyn core::error::Error>>(())
+/// assert_eq!(writer.finish()?, "x,y\n7\nx*y-1,\ny^2\n");
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[must_use = "the text is whole only after `finish`"]
 pub struct SystemWriter<F: Field, O: MonomialOrder, N: Vars, W: Write> {
@@ -93,33 +90,34 @@ impl<F: Field, O: MonomialOrder, N: Vars, W: Write> SystemWriter<F, O, N, W> {
     /// Writes a polynomial. A monomial that the polynomials of one result share is rendered once.
     ///
     /// # Errors
-    /// Those of the output, and if the polynomial belongs to another ring.
-    pub fn polynomial(&mut self, f: &Polynomial<F, O, N>) -> fmt::Result {
-        self.check(f.ring())?;
+    /// [`Error::RingMismatch`] and [`Error::Write`].
+    pub fn polynomial(&mut self, f: &Polynomial<F, O, N>) -> Result<()> {
+        self.ring.check_same(f.ring())?;
         self.start_item()?;
-        self.terms(f)
+        Ok(self.terms(f)?)
     }
 
     /// Writes a vector.
     ///
     /// # Errors
     /// Those of [`polynomial`](Self::polynomial).
-    pub fn vector(&mut self, vector: &Vector<F, O, N>) -> fmt::Result {
-        self.check(vector.ring())?;
+    pub fn vector(&mut self, vector: &Vector<F, O, N>) -> Result<()> {
+        self.ring.check_same(vector.ring())?;
         self.start_item()?;
         self.buffer.push('[');
         for (i, entry) in vector.iter().enumerate() {
             self.buffer.push_str(if i == 0 { "" } else { "," });
             self.terms(entry)?;
         }
-        self.buffer.write_char(']')
+        Ok(self.buffer.write_char(']')?)
     }
 
     /// Writes a point. Modulo p its coordinates lie in \[0, p).
     ///
     /// # Errors
-    /// Those of the output.
-    pub fn point(&mut self, point: &[F::Elem]) -> fmt::Result {
+    /// [`Error::Length`] unless there is one coordinate for each variable, and [`Error::Write`].
+    pub fn point(&mut self, point: &[F::Elem]) -> Result<()> {
+        Error::check_length("coordinates", self.ring.names().len(), point.len())?;
         self.start_item()?;
         self.buffer.push('(');
         for (i, c) in point.iter().enumerate() {
@@ -129,29 +127,26 @@ impl<F: Field, O: MonomialOrder, N: Vars, W: Write> SystemWriter<F, O, N, W> {
                 None => push_term(self.ring.field(), c, "", true, &mut self.buffer)?,
             }
         }
-        self.buffer.write_char(')')
+        Ok(self.buffer.write_char(')')?)
     }
 
     /// Writes any other item as it displays.
     ///
     /// # Errors
-    /// Those of the output.
-    pub fn item(&mut self, item: impl fmt::Display) -> fmt::Result {
+    /// [`Error::Write`].
+    pub fn item(&mut self, item: impl fmt::Display) -> Result<()> {
         self.start_item()?;
-        write!(self.buffer, "{item}")
+        Ok(write!(self.buffer, "{item}")?)
     }
 
-    /// Ends the file.
+    /// Ends the file, and gives the output back.
     ///
     /// # Errors
-    /// Those of the output.
-    pub fn finish(mut self) -> fmt::Result {
+    /// [`Error::Write`].
+    pub fn finish(mut self) -> Result<W> {
         self.buffer.push_str(if self.has_items { "\n" } else { "" });
-        self.out.write_str(&self.buffer)
-    }
-
-    fn check(&self, ring: &Ring<F, O, N>) -> fmt::Result {
-        self.ring.check_same(ring).map_err(|_| fmt::Error)
+        self.out.write_str(&self.buffer)?;
+        Ok(self.out)
     }
 
     fn start_item(&mut self) -> fmt::Result {

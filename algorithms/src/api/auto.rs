@@ -1,6 +1,6 @@
 //! The choice of a route.
 
-use ark_std::{rand::RngCore, sync::Arc, vec, vec::Vec};
+use ark_std::{sync::Arc, vec, vec::Vec};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use sigbasis_algebra::internals::{Monitor, Set};
@@ -9,9 +9,9 @@ use sigbasis_algebra::{Element, Monomial, Polynomial, Vars};
 use sigbasis_orders::{AnyOrder, MonomialOrder};
 use sigbasis_signatures::{Phi, internals::Target};
 
-use super::run;
+use super::{Computed, run};
 use crate::engine::{AutoTask, F4Task};
-use crate::{Basis, mmm::reordered};
+use crate::{Basis, basis::reordered};
 
 /// The bytes that the trial of the direct route may hold, beside some for each term of the generators.
 const TRIAL_BYTES: usize = 1 << 17;
@@ -19,7 +19,7 @@ const TRIAL_BYTES: usize = 1 << 17;
 /// With generators of a high degree grevlex is seldom cheap, so the trial may hold more: this many at the most.
 const LONGEST_TRIAL_BYTES: usize = 1 << 25;
 
-pub(crate) fn compute<E: Element>(phi: &Phi<E>, max_degree: u64, monitor: &mut Monitor) -> Result<(Vec<E>, bool)> {
+pub(crate) fn compute<E: Element>(phi: &Phi<E>, max_degree: u64, monitor: &mut Monitor) -> Result<Computed<E>> {
     if Target::of(phi).is_graded() {
         return run(phi, &AutoTask { max_degree }, monitor);
     }
@@ -43,7 +43,8 @@ pub(crate) fn compute<E: Element>(phi: &Phi<E>, max_degree: u64, monitor: &mut M
     if let Some(result) = result {
         return Ok(result);
     }
-    through_grevlex(phi, monitor)?.map_or_else(|| direct(monitor), |elements| Ok((elements, false)))
+    through_grevlex(phi, monitor)?
+        .map_or_else(|| direct(monitor), |elements| Ok(Computed { elements, truncated: false }))
 }
 
 /// Runs a computation that is interrupted unless it is small. No clock decides, so the route is the same in every run.
@@ -53,7 +54,7 @@ fn trial(bytes: usize, monitor: &mut Monitor, computation: &mut dyn FnMut(&mut M
     let Some(bytes) = halves.find(|bytes| caller.hold(*bytes).is_ok()) else { return Ok(()) };
     let allowance = Allowance { left: AtomicUsize::new(bytes.saturating_mul(16)), caller, cancel: cancel.clone() };
     let settings = Settings::new().threads(1).exact(monitor.is_exact()).instruction_set(monitor.instruction_set());
-    let settings = settings.seed(monitor.random(0).next_u64()).max_memory(bytes).cancel_token(cancel);
+    let settings = settings.seed(monitor.random(0).word()).max_memory(bytes).cancel_token(cancel);
     Monitor::run(&settings.observer(Arc::new(allowance)), |own| {
         computation(own);
         monitor.statistics.merge(&own.statistics);
@@ -90,7 +91,7 @@ fn through_grevlex<E: Element>(phi: &Phi<E>, monitor: &mut Monitor) -> Result<Op
     let generators = Phi::new(&grevlex, reordered(generators, &grevlex, monitor)?)?;
     let elements = match run(&generators, &AutoTask { max_degree: u64::MAX }, monitor) {
         Err(Error::ExponentOverflow) => return Ok(None),
-        result => result?.0,
+        result => result?.elements,
     };
     let basis = Basis::from_reduced(generators.with_generators(elements), &Settings::new(), monitor.statistics);
     let elements = basis.converted(ring, monitor)?;

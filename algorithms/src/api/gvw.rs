@@ -5,10 +5,10 @@ use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Polynomial, Result, Settings, Statistics};
 use sigbasis_orders::{ModuleOrder, Pot, Schreyer};
 use sigbasis_signatures::internals::{Target, Watcher};
-use sigbasis_signatures::{Cover, Fate, Generators, Latest, Phi, RewriteOrder, Signature, SuperReducible};
+use sigbasis_signatures::{Cover, Generators, JPairReport, Latest, Phi, RewriteOrder, Signature, SuperReducible};
 
 use super::recovery::{Cofactors, SyzygiesOf};
-use super::{Algorithm, Compute, run};
+use super::{Algorithm, Compute, Computed, run};
 use crate::Basis;
 use crate::engine::{Goal, GvwTask, Inputs};
 
@@ -18,14 +18,15 @@ use crate::engine::{Goal, GvwTask, Inputs};
 /// has no random step of its own.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, sigbasis_signatures::*, typenum::U2};
+/// use sigbasis::prelude::*;
+///
 /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let generators = [ring.parse("x*y - 1")?, ring.parse("x^2 - y")?];
-/// let run = Gvw::new().module_order(Pot).rewrite(Latest).run(&generators)?;
+/// let run = Gvw::new().module_order(Pot).rewrite_order(Latest).run(&generators)?;
 /// assert_eq!(run.basis().len(), 3);
 /// assert_eq!(run.statistics().zero_reductions, 0); // a regular sequence
 /// assert_eq!(run.syzygies()?[0].to_string(), "[-x^2+y,x*y-1]");
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone)]
 #[must_use]
@@ -45,13 +46,13 @@ impl Gvw {
 
     /// F5 as Eder and Perry's F5C: incremental, position over term, and the latest element rewrites.
     pub fn f5() -> Gvw<Pot, Latest> {
-        Self::new().module_order(Pot).rewrite(Latest).incremental(true)
+        Self::new().module_order(Pot).rewrite_order(Latest).incremental(true)
     }
 
     /// Gao, Guan and Volny's G2V: incremental, position over term, and super top-reducible results are dropped.
     /// [`Basis::quotient`] is its other result, I : f.
     pub fn g2v() -> Gvw<Pot, SuperReducible> {
-        Self::new().module_order(Pot).rewrite(SuperReducible).incremental(true)
+        Self::new().module_order(Pot).rewrite_order(SuperReducible).incremental(true)
     }
 }
 
@@ -69,7 +70,7 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
     }
 
     /// Drops J-pairs by this rewrite order.
-    pub fn rewrite<Q: RewriteOrder>(self, rewrite: Q) -> Gvw<M, Q> {
+    pub fn rewrite_order<Q: RewriteOrder>(self, rewrite: Q) -> Gvw<M, Q> {
         let Self { module_order, incremental, watcher, settings, .. } = self;
         Gvw { module_order, rewrite, incremental, watcher, settings }
     }
@@ -80,11 +81,25 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
         Self { incremental, ..self }
     }
 
-    /// Calls a function with the signature of each J-pair, as exponents and an index, and with its fate.
+    /// Calls a function with the signature and the fate of each J-pair.
     ///
     /// A run starts again when its exponents outgrow a byte, and over the rationals it is made at two primes or more.
     /// The function then hears of each of those.
-    pub fn watch(self, watcher: impl Fn(&[u32], usize, Fate) + Send + Sync + 'static) -> Self {
+    ///
+    /// ```
+    /// use std::sync::mpsc;
+    /// use sigbasis::{Fate, prelude::*};
+    ///
+    /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
+    /// let (sender, receiver) = mpsc::channel();
+    /// let gvw = Gvw::new().watch(move |pair| sender.send((pair.exponents.to_vec(), pair.index, pair.fate)).unwrap());
+    /// gvw.basis(&ring.variables::<2>()?)?;
+    /// let pairs: Vec<_> = receiver.try_iter().collect();
+    /// assert_eq!(pairs[..2], [(vec![0, 0], 1, Fate::Element), (vec![0, 0], 0, Fate::Element)]);
+    /// assert_eq!(pairs[2..], [(vec![1, 0], 1, Fate::Koszul)]); // x·e₂ − y·e₁
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn watch(self, watcher: impl Fn(&JPairReport) + Send + Sync + 'static) -> Self {
         Self { watcher: Some(Arc::new(watcher)), ..self }
     }
 
@@ -121,7 +136,7 @@ impl<M: ModuleOrder, R: RewriteOrder> Compute for Gvw<M, R> {
         &self.settings
     }
 
-    fn compute<E: Element>(&self, phi: &Phi<E>, max_degree: u64, monitor: &mut Monitor) -> Result<(Vec<E>, bool)> {
+    fn compute<E: Element>(&self, phi: &Phi<E>, max_degree: u64, monitor: &mut Monitor) -> Result<Computed<E>> {
         run(phi, &self.task(Goal::Basis { max_degree, incremental: self.incremental }), monitor)
     }
 }
@@ -159,7 +174,7 @@ impl<E: Element, M: ModuleOrder, R: RewriteOrder> GvwRun<E, M, R> {
         self.basis.statistics()
     }
 
-    /// Recovers the syzygies, of which the run kept only the signatures.
+    /// The syzygies, of which the run kept only the signatures. Its reductions are done again, with each u carried along.
     ///
     /// # Errors
     /// Those of [`Gvw::syzygies`].
@@ -167,7 +182,7 @@ impl<E: Element, M: ModuleOrder, R: RewriteOrder> GvwRun<E, M, R> {
         self.gvw.syzygies(&self.phi)
     }
 
-    /// Recovers the cofactors of the basis.
+    /// The cofactors of the basis. This costs as much as [`Gvw::cofactors`].
     ///
     /// # Errors
     /// Those of [`Gvw::cofactors`].

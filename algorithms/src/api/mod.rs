@@ -8,12 +8,13 @@ mod trace;
 use ark_std::vec::Vec;
 
 pub use gvw::{Gvw, GvwRun, StrongBasis};
+pub(crate) use recovery::with_cofactors;
 pub use recovery::{Cofactors, Syzygies};
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Result, Settings};
 use sigbasis_signatures::internals::Target;
 use sigbasis_signatures::{Generators, Phi};
-pub use trace::Trace;
+pub use trace::{Replayed, Trace};
 
 use crate::engine::{F4Task, Inputs, Task};
 use crate::{Basis, Truncated, plain};
@@ -21,11 +22,12 @@ use crate::{Basis, Truncated, plain};
 /// The reduced Gröbner basis of some polynomials or vectors, by the fastest route. See [`Auto`] for settings.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// use sigbasis::prelude::*;
+///
 /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let basis = groebner_basis(&[ring.parse("x*y - 1")?, ring.parse("x^2 - y")?])?;
 /// assert_eq!(basis.to_string(), "y^2-x, x*y-1, x^2-y");
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 ///
 /// # Errors
@@ -38,14 +40,19 @@ pub fn groebner_basis<G: Generators>(generators: G) -> Result<Basis<G::Element>>
 /// The trait is sealed.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// use sigbasis::prelude::*;
+///
 /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let generators = [ring.parse("x^2 - y^2")?, ring.parse("x*y")?];
 /// let f4 = F4::new().settings(Settings::new().exact(true));
 /// assert_eq!(f4.basis(&generators)?, Buchberger::new().basis(&generators)?);
 /// assert_eq!(f4.truncated(&generators, 2)?.elements().len(), 2);
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an algorithm for bases",
+    note = "the algorithms are `Auto`, `Gvw`, `F4` and `Buchberger`"
+)]
 pub trait Algorithm: Compute {
     /// The same algorithm under these settings. Its results keep them, for what is computed from them.
     #[must_use]
@@ -59,7 +66,7 @@ pub trait Algorithm: Compute {
     /// [`Order`](sigbasis_algebra::Error::Order) if a module order does not suit the ring.
     fn basis<G: Generators>(&self, generators: G) -> Result<Basis<G::Element>> {
         let phi = generators.to_phi()?;
-        Basis::compute(&phi, self.own_settings(), |monitor| Ok(self.compute(&phi, u64::MAX, monitor)?.0))
+        Basis::compute(&phi, self.own_settings(), |monitor| Ok(self.compute(&phi, u64::MAX, monitor)?.elements))
     }
 
     /// What the pairs up to a total degree give. For homogeneous generators it is the reduced basis's elements up to
@@ -70,28 +77,41 @@ pub trait Algorithm: Compute {
     fn truncated<G: Generators>(&self, generators: G, degree: u64) -> Result<Truncated<G::Element>> {
         let phi = generators.to_phi()?;
         Monitor::run(self.own_settings(), |monitor| {
-            let (elements, truncated) = self.compute(&phi, degree, monitor)?;
+            let Computed { elements, truncated } = self.compute(&phi, degree, monitor)?;
             Ok(Truncated::new(&phi, elements, degree, !truncated, monitor.statistics))
         })
     }
 }
 
+/// Interreduced elements.
+pub struct Computed<E> {
+    pub elements: Vec<E>,
+    /// Whether a bound on the degree may have left work undone.
+    pub truncated: bool,
+}
+
 pub trait Compute: Sized {
     fn own_settings(&self) -> &Settings;
 
-    /// The interreduced elements that the pairs up to a degree give, and whether work may be left.
-    fn compute<E: Element>(&self, phi: &Phi<E>, max_degree: u64, monitor: &mut Monitor) -> Result<(Vec<E>, bool)>;
+    /// What the pairs up to a degree give.
+    fn compute<E: Element>(&self, phi: &Phi<E>, max_degree: u64, monitor: &mut Monitor) -> Result<Computed<E>>;
 }
 
 /// Runs a task whose inputs are φ's generators, and whose results lie in φ's target.
-pub(crate) fn run<E: Element>(
-    phi: &Phi<E>,
-    task: &impl Task<E::Order>,
-    monitor: &mut Monitor,
-) -> Result<(Vec<E>, bool)> {
+pub(crate) fn run<E: Element>(phi: &Phi<E>, task: &impl Task<E::Order>, monitor: &mut Monitor) -> Result<Computed<E>> {
     let results = Inputs::of(phi.generators()).run(phi.ring().field(), &Target::of(phi), task, monitor)?;
     let truncated = results.shape.truncated;
-    Ok((results.elements(phi.ring(), 0..phi.rank(), monitor)?, truncated))
+    Ok(Computed { elements: results.elements(phi.ring(), 0..phi.rank(), monitor)?, truncated })
+}
+
+/// The elements of the reduced basis, by the fastest route.
+pub(crate) fn by_auto<E: Element>(phi: &Phi<E>, monitor: &mut Monitor) -> Result<Vec<E>> {
+    Ok(auto::compute(phi, u64::MAX, monitor)?.elements)
+}
+
+/// The same by F4, which takes any order as it is.
+pub(crate) fn by_f4<E: Element>(phi: &Phi<E>, monitor: &mut Monitor) -> Result<Vec<E>> {
+    Ok(run(phi, &F4Task::after(0), monitor)?.elements)
 }
 
 macro_rules! algorithm {
@@ -118,7 +138,7 @@ macro_rules! algorithm {
                 &self.0
             }
 
-            fn compute<E: Element>(&self, $phi: &Phi<E>, $max_degree: u64, $monitor: &mut Monitor) -> Result<(Vec<E>, bool)> {
+            fn compute<E: Element>(&self, $phi: &Phi<E>, $max_degree: u64, $monitor: &mut Monitor) -> Result<Computed<E>> {
                 $compute
             }
         }
@@ -141,5 +161,5 @@ algorithm!(
     /// Buchberger's algorithm in plain arithmetic. It is slow, and shares nothing with the others, so it can judge them.
     /// See [`Algorithm`].
     Buchberger,
-    |phi, max_degree, monitor| Ok((plain::buchberger(phi, max_degree, monitor)?, true))
+    |phi, max_degree, monitor| Ok(Computed { elements: plain::buchberger(phi, max_degree, monitor)?, truncated: true })
 );

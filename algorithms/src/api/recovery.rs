@@ -1,15 +1,15 @@
 //! Syzygies and cofactors: GVW with the u of each pair (u, φ(u)) carried along in passive columns.
 
 use ark_std::vec::Vec;
-use core::{ops::Deref, slice};
+use core::{fmt, ops::Deref, slice};
 
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Field, Polynomial, Result, Statistics, Vars, Vector};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
 use sigbasis_signatures::{Generators, Phi, RewriteOrder, Signature, internals::Target};
 
-use crate::engine::{Goal, Inputs, NormalForms};
-use crate::{Basis, Gvw};
+use crate::engine::{Goal, Inputs, NormalForms, Task};
+use crate::{Basis, Gvw, basis::write_list};
 
 type VectorOf<E> = Vector<<E as Element>::Field, <E as Element>::Order, <E as Element>::Vars>;
 pub(super) type SyzygiesOf<E> = Syzygies<<E as Element>::Field, <E as Element>::Order, <E as Element>::Vars>;
@@ -29,12 +29,13 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
     /// The reduced Gröbner basis of the syzygies of some generators, under the module order.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U3};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U3>::new(["x", "y", "z"])?;
     /// let first = Gvw::new().syzygies(&ring.variables::<3>()?)?;
     /// let second = Gvw::new().syzygies(&first)?;
     /// assert_eq!((first.len(), second.len()), (3, 1)); // the Koszul complex
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -47,8 +48,8 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
             let mut inputs = Inputs::new();
             push_pairs(&mut inputs, &phi, &one);
             let results = inputs.run(ring.field(), &Target::of(&phi), &self.task(Goal::Syzygies), monitor)?;
-            let leads = results.shape.polys.iter().flatten().filter_map(|rule| Some(results.shape.term(rule.lead?)));
-            let signatures = leads.map(|lead| Signature::new(*lead.monomial(), lead.index() - rank)).collect();
+            let signatures =
+                results.shape.leads().map(|lead| Signature::new(*lead.monomial(), lead.index() - rank)).collect();
             let vectors = results.elements(ring, rank..rank + phi.generators().len(), monitor)?;
             Ok(Syzygies {
                 vectors: Phi::new(ring, vectors)?.with_rank(phi.generators().len()),
@@ -61,32 +62,42 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
     /// The reduced Gröbner basis, with each element written in the generators.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, sigbasis_signatures::*, typenum::U2};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
     /// let phi = Phi::new(&ring, [ring.parse("x*y - 1")?, ring.parse("x^2")?])?;
     /// let certificate = Gvw::new().cofactors(&phi)?.lift(&ring.one())?.expect("there is no solution");
     /// assert_eq!(phi.apply(&certificate)?, ring.one());
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
     /// Those of [`syzygies`](Self::syzygies).
     pub fn cofactors<G: Generators>(&self, generators: G) -> Result<Cofactors<G::Element>> {
         let phi = generators.to_phi()?;
-        let (ring, rank, one, count) = (phi.ring(), phi.rank(), phi.ring().one(), phi.generators().len());
-        let mut vectors = Vec::new();
-        let basis = Basis::compute(&phi, &self.settings, |monitor| {
-            let mut inputs = Inputs::of(phi.generators());
-            push_pairs(&mut inputs, &phi, &one);
-            let results = inputs.run(ring.field(), &Target::of(&phi), &self.task(Goal::Cofactors), monitor)?;
-            let split = |mut entries: Vec<_>| {
-                vectors.push(Vector::from_entries(ring, entries.split_off(rank)));
-                G::Element::from_entries(ring, entries)
-            };
-            Ok(results.entries(ring, 0..rank + count, monitor)?.into_iter().map(split).collect())
-        })?;
-        Ok(Cofactors { basis, vectors, count })
+        Monitor::run(&self.settings, |monitor| {
+            let (elements, vectors) = with_cofactors(&phi, &self.task(Goal::Cofactors), monitor)?.into_iter().unzip();
+            let basis = Basis::from_reduced(phi.with_generators(elements), &self.settings, monitor.statistics);
+            Ok(Cofactors { basis, vectors, count: phi.generators().len() })
+        })
     }
+}
+
+/// Each element of the reduced basis with its cofactors, by a task whose goal is those.
+pub(crate) fn with_cofactors<E: Element>(
+    phi: &Phi<E>,
+    task: &impl Task<E::Order>,
+    monitor: &mut Monitor,
+) -> Result<Vec<(E, VectorOf<E>)>> {
+    let (ring, rank, one) = (phi.ring(), phi.rank(), phi.ring().one());
+    let mut inputs = Inputs::of(phi.generators());
+    push_pairs(&mut inputs, phi, &one);
+    let results = inputs.run(ring.field(), &Target::of(phi), task, monitor)?;
+    let split = |mut entries: Vec<_>| {
+        let cofactors = Vector::from_entries(ring, entries.split_off(rank));
+        (E::from_entries(ring, entries), cofactors)
+    };
+    Ok(results.entries(ring, 0..rank + phi.generators().len(), monitor)?.into_iter().map(split).collect())
 }
 
 /// The reduced Gröbner basis of ker φ under a module order. It derefs to its vectors, which are monic and ascend, and
@@ -124,6 +135,30 @@ impl<'a, F: Field, O: MonomialOrder, N: Vars> IntoIterator for &'a Syzygies<F, O
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> IntoIterator for Syzygies<F, O, N> {
+    type Item = Vector<F, O, N>;
+    type IntoIter = ark_std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.vectors.into_generators().into_iter()
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> PartialEq for Syzygies<F, O, N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.vectors == other.vectors
+    }
+}
+
+impl<F: Field, O: MonomialOrder, N: Vars> Eq for Syzygies<F, O, N> {}
+
+/// The vectors, with commas between.
+impl<F: Field, O: MonomialOrder, N: Vars> fmt::Display for Syzygies<F, O, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(self, f)
     }
 }
 

@@ -13,15 +13,17 @@ use crate::linear::{Recorder, Recording, Store, new_store};
 ///
 /// A replay does no work on monomials and no reduction to zero. It trusts that what reduced to zero does so again,
 /// which holds for almost all systems of a family if the learned one was generic in it. When it does not, the replay
-/// gives polynomials of the ideal that are no basis of it; [`verify`](crate::verify) can tell.
+/// gives polynomials of the ideal that are no basis of it, so its result is a [`Replayed`] and no [`Basis`].
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// use sigbasis::{Error, Trace, prelude::*};
+///
 /// let ring = Ring::<Fp<32003>, GrevLex, U2>::new(["x", "y"])?;
 /// let system = |c: i64| Ok::<_, Error>([ring.parse("x^2 + 3*y^2")? + c, ring.parse("x*y + 5*x")? - c]);
 /// let (_, trace) = Trace::learn(&system(1)?, &Settings::new())?;
-/// assert_eq!(trace.replay(&system(2)?, &Settings::new())?, Some(groebner_basis(&system(2)?)?));
-/// # Ok::<(), Error>(())
+/// let replayed = trace.replay(&system(2)?, &Settings::new())?.expect("the shape is the same");
+/// assert_eq!(replayed.assume_basis(), groebner_basis(&system(2)?)?);
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Trace<O: MonomialOrder, N: Vars> {
@@ -60,7 +62,7 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
             let mut recorder = Recorder { rows: &mut *store, recording: Recording::default() };
             let shape = match own.is_graded() {
                 true => inputs.job(&own, &AutoTask { max_degree: u64::MAX })(&mut recorder, monitor)?,
-                false => inputs.job(&own, &F4Task { known: 0, max_degree: u64::MAX })(&mut recorder, monitor)?,
+                false => inputs.job(&own, &F4Task::after(0))(&mut recorder, monitor)?,
             };
             let supports = phi.generators().iter().map(|f| terms(f).map(|(term, _)| term).zip(0..).collect()).collect();
             let trace = Self { target: target(&phi), supports, recording: recorder.recording, shape };
@@ -68,7 +70,7 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
         })
     }
 
-    /// The basis of other generators, which may lie over another field. It is `None` if they have a term that the
+    /// The result for other generators, which may lie over another field. It is `None` if they have a term that the
     /// learned ones lacked, or if their computation leaves the trace.
     ///
     /// # Errors
@@ -78,7 +80,7 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
         &self,
         generators: impl Generators<Element = E>,
         settings: &Settings,
-    ) -> Result<Option<Basis<E>>> {
+    ) -> Result<Option<Replayed<E>>> {
         let phi = generators.to_phi()?;
         if target(&phi) != self.target {
             return Err(Error::RingMismatch);
@@ -95,7 +97,8 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
                 }
                 store.load(&[&row]);
             }
-            self.recording.replay(&mut *store, monitor)?.then(|| self.basis(&phi, store, settings, monitor)).transpose()
+            let fits = self.recording.replay(&mut *store, monitor)?;
+            fits.then(|| self.basis(&phi, store, settings, monitor).map(Replayed)).transpose()
         })
     }
 
@@ -108,5 +111,21 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
     ) -> Result<Basis<E>> {
         let elements = Results::new(self.shape.clone(), store).elements(phi.ring(), 0..phi.rank(), monitor)?;
         Ok(Basis::from_reduced(phi.with_generators(elements), settings, monitor.statistics))
+    }
+}
+
+/// What [`Trace::replay`] gives: members of the ideal, which are its reduced basis if the trace was right for it.
+#[derive(Clone, Debug)]
+pub struct Replayed<E: Element>(Basis<E>);
+
+impl<E: Element> Replayed<E> {
+    /// The members, monic and ascending. [`verify`](crate::verify) can tell whether they are a basis.
+    pub fn elements(&self) -> &[E] {
+        &self.0
+    }
+
+    /// Takes them for the reduced basis. If they are not, the basis's methods can give wrong answers.
+    pub fn assume_basis(self) -> Basis<E> {
+        self.0
     }
 }

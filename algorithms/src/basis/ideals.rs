@@ -7,9 +7,8 @@ use sigbasis_algebra::{Element, Error, Field, Monomial, Polynomial, Result, Ring
 use sigbasis_orders::{AnyOrder, Block, GrevLex, MonomialOrder, VectorOrder};
 use sigbasis_signatures::Phi;
 
-use crate::api::{Compute, run};
-use crate::engine::F4Task;
-use crate::{Auto, Basis, GroebnerBasis};
+use crate::api::{by_auto, by_f4};
+use crate::{Basis, GroebnerBasis};
 
 type Moved<E, P> = Phi<Vector<<E as Element>::Field, P, <E as Element>::Vars>>;
 
@@ -25,20 +24,16 @@ pub(crate) fn moved<'a, E: Element, P: MonomialOrder>(
     Phi::new(ring, elements.into_iter().map(vector).collect::<Result<Vec<_>>>()?)
 }
 
-/// The elements of the reduced basis, by the fastest route.
-pub(crate) fn reduced<E: Element>(phi: &Phi<E>, monitor: &mut Monitor) -> Result<Vec<E>> {
-    Ok(Auto::new().compute(phi, u64::MAX, monitor)?.0)
-}
-
 impl<E: Element> Basis<E> {
     /// The basis of the members in which these variables, counted from 0, do not occur. It stays in the same ring.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U3};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U3>::new(["x", "y", "t"])?;
     /// let cusp = groebner_basis(&[ring.parse("x - t^2")?, ring.parse("y - t^3")?])?;
     /// assert_eq!(cusp.eliminate(&[2])?.to_string(), "x^3-y^2");
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -57,23 +52,24 @@ impl<E: Element> Basis<E> {
             }
             let order = AnyOrder::from(Block::new(gone.len(), GrevLex, GrevLex));
             let blocks = Ring::with(ring.field().clone(), order, gone.iter().chain(&kept).map(|&x| &names[x]))?;
-            let basis = reduced(&moved(self, &blocks, monitor)?, monitor)?;
+            let basis = by_auto(&moved(self, &blocks, monitor)?, monitor)?;
             let elements = moved(&basis, ring, monitor)?.into_generators();
             let elements: Vec<_> =
                 elements.into_iter().map(|f| E::from_entries(ring, f.into_iter().collect())).collect();
-            reduced(&self.phi.with_generators(elements.iter().filter(is_kept).cloned().collect()), monitor)
+            by_auto(&self.phi.with_generators(elements.iter().filter(is_kept).cloned().collect()), monitor)
         })
     }
 
     /// The basis of the intersection of two ideals or submodules.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
     /// let line = groebner_basis(&[ring.parse("x - 1")?])?;
     /// let origin = groebner_basis(&ring.variables::<2>()?)?;
     /// assert_eq!(line.intersect(&origin)?.to_string(), "x*y-y, x^2-x");
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -91,11 +87,10 @@ impl<E: Element> Basis<E> {
             let zero = vec![ring.zero(); rank];
             let pairs = self.iter().map(|f| [f.entries(); 2]).chain(other.iter().map(|g| [&zero, g.entries()]));
             let pairs = Phi::new(ring, pairs.map(|pair| Vector::from_entries(ring, pair.concat())))?;
-            let task = F4Task { known: 0, max_degree: u64::MAX };
-            let basis = run(&pairs.with_vector_order(VectorOrder::Pot), &task, monitor)?.0;
+            let basis = by_f4(&pairs.with_vector_order(VectorOrder::Pot), monitor)?;
             let common = basis.iter().filter(|pair| pair[rank..] == zero);
             let common = common.map(|pair| E::from_entries(ring, pair[..rank].to_vec())).collect();
-            if rank == 1 { Ok(common) } else { reduced(&self.phi.with_generators(common), monitor) }
+            if rank == 1 { Ok(common) } else { by_auto(&self.phi.with_generators(common), monitor) }
         })
     }
 }
@@ -104,11 +99,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// The saturation I : f^∞ = {u : u·f^k ∈ I for some k}, which removes the components on which f vanishes.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
     /// let basis = groebner_basis(&[ring.parse("x^5*(y - 1)")?])?;
     /// assert_eq!(basis.saturate(&ring.parse("x")?)?.to_string(), "y-1");
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -124,7 +120,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
                 basis = larger;
                 // The square of a monomial is no longer than it, and halves the steps.
                 if let Some(m) = power.leading_monomial().filter(|m| power.terms().len() == 1 && m.degree() < 1 << 24) {
-                    power = self.ring().polynomial([(self.ring().field().one(), m.checked_mul(m)?)])?;
+                    power = self.ring().monomial(m.checked_mul(m)?)?;
                 }
             }
         })

@@ -1,6 +1,7 @@
 //! The reduced Gröbner basis, and what is computed from it.
 
 mod ideals;
+mod order;
 mod reduce;
 #[cfg(feature = "serde")]
 mod stored;
@@ -9,9 +10,11 @@ mod truncated;
 use ark_std::vec::Vec;
 use core::{fmt, ops::Deref, slice};
 
-pub(crate) use ideals::{moved, reduced};
+pub(crate) use ideals::moved;
+pub(crate) use order::reordered;
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Polynomial, Result, Ring, Settings, Statistics, Vector};
+use sigbasis_algebra::{Element, Field, Polynomial, Result, Ring, Settings, Statistics, Vars, Vector};
+use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::{Generators, Phi, Signature};
 pub use truncated::Truncated;
 
@@ -23,16 +26,18 @@ pub type ModuleBasis<F, O, N> = Basis<Vector<F, O, N>>;
 
 /// The reduced Gröbner basis of an ideal or a submodule. It derefs to its elements, which are monic and ascend.
 ///
-/// It is unique, so `==` is equality of the ideals. Its methods run under the [`Settings`] that it was computed with.
+/// It is unique, so under one order `==` is equality of the ideals. Its methods run under the [`Settings`] that it was
+/// computed with.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// use sigbasis::prelude::*;
+///
 /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let [x, y] = ring.variables()?;
 /// let basis = groebner_basis(&[&x * &y - 1, &x - &y])?;
 /// assert_eq!(basis[1], &y * &y - 1);
 /// assert!(basis.contains(&(&x * &x - 1))?);
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Basis<E: Element> {
@@ -95,6 +100,13 @@ impl<E: Element> Basis<E> {
     }
 }
 
+impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
+    /// Whether the ideal is the whole ring, so that there is no solution in any extension of the field.
+    pub fn is_unit(&self) -> bool {
+        self.first().is_some_and(|least| least.degree() == Some(0))
+    }
+}
+
 impl<E: Element> PartialEq for Basis<E> {
     fn eq(&self, other: &Self) -> bool {
         self.ring() == other.ring() && **self == **other
@@ -140,6 +152,10 @@ impl<E: Element> Generators for Basis<E> {
 /// The elements, with commas between.
 impl<E: Element> fmt::Display for Basis<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.iter().enumerate().try_for_each(|(i, element)| write!(f, "{}{element}", if i > 0 { ", " } else { "" }))
+        write_list(self, f)
     }
+}
+
+pub(crate) fn write_list(elements: &[impl fmt::Display], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    elements.iter().enumerate().try_for_each(|(i, element)| write!(f, "{}{element}", if i > 0 { ", " } else { "" }))
 }

@@ -5,8 +5,8 @@ use core::slice;
 
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Field, Polynomial, Result, Vars};
-use sigbasis_orders::{AnyModuleOrder, MonomialOrder};
-use sigbasis_signatures::{AnyRewriteOrder, internals::Target};
+use sigbasis_orders::MonomialOrder;
+use sigbasis_signatures::internals::Target;
 
 use crate::engine::{F4Task, Goal, GvwTask, Inputs, NormalForms, Task};
 use crate::{Basis, GroebnerBasis};
@@ -25,18 +25,19 @@ impl<E: Element> Basis<E> {
     }
 
     pub(crate) fn extend_in(&self, generators: &[E], monitor: &mut Monitor) -> Result<Self> {
-        let elements = self.run_with(generators, &F4Task { known: self.len(), max_degree: u64::MAX }, monitor)?;
+        let elements = self.run_with(generators, &F4Task::after(self.len()), monitor)?;
         Ok(Self::from_reduced(self.phi.with_generators(elements), &self.settings, monitor.statistics))
     }
 
     /// The unique element congruent to f that has no term in the leading ideal.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U1};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U1>::new(["x"])?;
     /// let basis = groebner_basis(&[ring.parse("x^2 + 1")?])?;
     /// assert_eq!(basis.normal_form(&ring.parse("x^3 + 2")?)?.to_string(), "-x+2");
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -65,16 +66,17 @@ impl<E: Element> Basis<E> {
     /// The basis with more generators. The pairs of this one are not formed again.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U1};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U1>::new(["x"])?;
     /// let basis = groebner_basis(&[ring.parse("x^2 - 1")?])?;
-    /// assert_eq!(basis.extend(&[ring.parse("x^3 - 1")?])?.to_string(), "x-1");
-    /// # Ok::<(), Error>(())
+    /// assert_eq!(basis.extended(&[ring.parse("x^3 - 1")?])?.to_string(), "x-1");
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
     /// Those of [`normal_form`](Self::normal_form).
-    pub fn extend(&self, generators: &[E]) -> Result<Self> {
+    pub fn extended(&self, generators: &[E]) -> Result<Self> {
         self.monitored(|monitor| self.extend_in(generators, monitor))
     }
 }
@@ -86,12 +88,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         let mut inputs = Inputs::of(self);
         self.iter().for_each(|g| inputs.push(&[(1, g.entries())]));
         inputs.push(&[(0, f.entries()), (1, one.entries())]);
-        let task = GvwTask {
-            module_order: &AnyModuleOrder::Schreyer,
-            rewrite: &AnyRewriteOrder::Cover,
-            watcher: None,
-            goal: Goal::Quotient,
-        };
+        let task = GvwTask::usual(Goal::Quotient);
         let elements =
             inputs.run(ring.field(), &Target::of(self.phi()), &task, monitor)?.elements(ring, 1..2, monitor)?;
         Ok(Self::from_reduced(self.phi.with_generators(elements), &self.settings, monitor.statistics))
@@ -100,11 +97,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// The ideal quotient I : f = {u : u·f ∈ I}, read off the syzygies of f modulo I, as G2V does.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
     /// let basis = groebner_basis(&[ring.parse("x^2*y")?])?;
     /// assert_eq!(basis.quotient(&ring.parse("x")?)?.to_string(), "x*y");
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors

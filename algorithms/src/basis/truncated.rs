@@ -1,7 +1,7 @@
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::{Element, Polynomial, Statistics};
-use sigbasis_signatures::{Phi, Signature};
+use sigbasis_algebra::{Element, Polynomial, Result, Statistics, Vars};
+use sigbasis_signatures::{Generators, Phi, Signature};
 
 /// What a computation found up to a degree. It need not be a Gröbner basis, and so it has none of a
 /// [`Basis`](crate::Basis)'s methods. See [`Algorithm::truncated`](crate::Algorithm::truncated).
@@ -9,7 +9,7 @@ use sigbasis_signatures::{Phi, Signature};
 pub struct Truncated<E: Element> {
     phi: Phi<E>,
     degree: u64,
-    exact: bool,
+    complete: bool,
     statistics: Statistics,
 }
 
@@ -25,9 +25,9 @@ impl<E: Element> Truncated<E> {
             let degrees = f.entries().iter().flat_map(Polynomial::terms).map(|(_, monomial)| monomial.degree());
             degrees.clone().min() == degrees.max()
         };
-        let boolean = <E::Vars as sigbasis_algebra::Vars>::BOOLEAN;
-        let exact = finished || !boolean && generators.generators().iter().all(is_homogeneous);
-        Self { phi: generators.with_generators(elements), degree, exact, statistics }
+        let boolean = E::Vars::BOOLEAN;
+        let complete = finished || !boolean && generators.generators().iter().all(is_homogeneous);
+        Self { phi: generators.with_generators(elements), degree, complete, statistics }
     }
 
     /// Members of the ideal that are monic, interreduced and ascending.
@@ -47,12 +47,20 @@ impl<E: Element> Truncated<E> {
 
     /// Whether the elements are known to be the reduced basis's up to the degree: the generators are homogeneous, or the
     /// bound left nothing undone.
-    pub fn is_exact(&self) -> bool {
-        self.exact
+    pub fn is_complete(&self) -> bool {
+        self.complete
     }
 
     /// The counts of the computation.
     pub fn statistics(&self) -> &Statistics {
         &self.statistics
+    }
+}
+
+impl<E: Element> Generators for Truncated<E> {
+    type Element = E;
+
+    fn to_phi(&self) -> Result<Phi<E>> {
+        Ok(self.phi.clone())
     }
 }

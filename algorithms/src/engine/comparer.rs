@@ -1,3 +1,5 @@
+//! The order of the columns of a matrix.
+
 use ark_std::boxed::Box;
 use core::cmp::Ordering;
 

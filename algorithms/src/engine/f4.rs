@@ -5,7 +5,7 @@
 use ark_std::{collections::BTreeMap, vec::Vec};
 
 use sigbasis_algebra::internals::Packing;
-use sigbasis_algebra::{Phase, Result, sort};
+use sigbasis_algebra::{Phase, Result, internals::sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::internals::{Multipliers, Term, TermDivisors};
 
@@ -279,6 +279,13 @@ fn members_of(pair: Pair) -> impl Iterator<Item = u32> {
 pub struct F4Task {
     pub known: usize,
     pub max_degree: u64,
+}
+
+impl F4Task {
+    /// The whole basis, where so many inputs are known.
+    pub fn after(known: usize) -> Self {
+        Self { known, max_degree: u64::MAX }
+    }
 }
 
 impl<O: MonomialOrder> Task<O> for F4Task {

@@ -6,12 +6,12 @@
 use ark_std::{boxed::Box, vec, vec::Vec};
 
 use sigbasis_algebra::internals::Packing;
-use sigbasis_algebra::{Phase, Result, sort};
-use sigbasis_orders::{ModuleOrder, MonomialOrder};
-use sigbasis_signatures::RewriteOrder;
+use sigbasis_algebra::{Phase, Result, internals::sort};
+use sigbasis_orders::{AnyModuleOrder, ModuleOrder, MonomialOrder};
 use sigbasis_signatures::internals::{
-    Batch, Generator, JPair, Label, Labelled, SignatureOrder, Strong, Term, TermDivisors, Watcher,
+    Batch, Generator, JPair, Sig, SignatureOrder, Strong, StrongElement, Term, TermDivisors, Watcher,
 };
+use sigbasis_signatures::{AnyRewriteOrder, RewriteOrder};
 
 use super::symbolic::{Layout, Multiple};
 use super::{Engine, Outcome, PolyId, Task};
@@ -69,9 +69,7 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
     pub fn next_batch(&mut self, engine: &mut Engine<T, O>) -> Result<Option<Batch<T::Free>>> {
         engine.state_bytes = 0;
         let held = engine.bytes() + engine.rows.bytes();
-        engine.monitor.besides += held;
-        let batch = self.strong.next_batch(engine.monitor);
-        engine.monitor.besides -= held;
+        let batch = engine.monitor.holding(held, |monitor| self.strong.next_batch(monitor));
         engine.monitor.statistics.merge(&core::mem::take(&mut self.strong.statistics));
         batch
     }
@@ -102,7 +100,7 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
 
     /// Gives each row the rank of its signature, and returns the signatures by rank. A reducer below every J-pair
     /// keeps rank 0.
-    fn rank(&self, batch: &Batch<T::Free>, layout: &mut Layout<T>) -> Result<Vec<Label<T::Free>>> {
+    fn rank(&self, batch: &Batch<T::Free>, layout: &mut Layout<T>) -> Result<Vec<Sig<T::Free>>> {
         let (order, least) = (&self.strong.order, &batch.pairs[0].signature);
         let mut rows: Vec<_> = batch.pairs.iter().map(|pair| pair.signature).zip(0..).collect();
         for (row, &element) in layout.tags.iter().enumerate().filter(|(_, tag)| **tag != NONE) {
@@ -139,10 +137,10 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
         let results = engine.reduce(&mut layout, Mode::Signature, &mut wanted)?;
         drop(layout);
         // An element is listed by its signature, by its lead twice over, and among the fresh leads.
-        let each = size_of::<Labelled<T::Free>>() + 4 * size_of::<Term<T::Free>>();
+        let each = size_of::<StrongElement<T::Free>>() + 4 * size_of::<Term<T::Free>>();
         let growth = results.len() * each + self.strong.elements().len() * size_of::<Term<T::Free>>();
         let own = engine.bytes() + engine.rows.bytes() + size_of_val(signatures.as_slice());
-        engine.monitor.hold(engine.monitor.besides + own + growth)?;
+        engine.monitor.hold(own + growth)?;
         for (seed, poly) in results {
             engine.monitor.tick(100 + self.strong.elements().len())?;
             let Some(rule) = poly.filter(|&poly| engine.poly(poly).lead.is_some()) else {
@@ -190,10 +188,10 @@ impl<'a, T: Packing, O: MonomialOrder> Engine<'a, T, O> {
     ) -> Result<Vec<PolyId>> {
         let rank = self.target.rank as u32;
         self.passive_order = Some(Box::new(move |a, b| {
-            let label = |term: &Term<T>| {
-                order.label(Term { monomial: term.monomial.to_free(), component: term.component - rank })
+            let sig = |term: &Term<T>| {
+                order.sig(Term { monomial: term.monomial.to_free(), component: term.component - rank })
             };
-            order.compare(&label(a), &label(b))
+            order.compare(&sig(a), &sig(b))
         }));
         self.active = u32::MAX;
         self.keep_only(syzygies);
@@ -223,6 +221,13 @@ pub struct GvwTask<'a, M, R> {
     pub rewrite: &'a R,
     pub watcher: Option<&'a Watcher>,
     pub goal: Goal,
+}
+
+impl GvwTask<'_, AnyModuleOrder, AnyRewriteOrder> {
+    /// Under the default orders, in their run-time forms, so that a program compiles GVW once for all such uses.
+    pub fn usual(goal: Goal) -> Self {
+        Self { module_order: &AnyModuleOrder::Schreyer, rewrite: &AnyRewriteOrder::Cover, watcher: None, goal }
+    }
 }
 
 impl<O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Task<O> for GvwTask<'_, M, R> {

@@ -10,7 +10,7 @@ use sigbasis_algebra::internals::{Packing, Set};
 use sigbasis_orders::{AnyModuleOrder, MonomialOrder};
 use sigbasis_signatures::{
     AnyRewriteOrder,
-    internals::{Labelled, Target},
+    internals::{StrongElement, Target},
 };
 
 use super::{Engine, Outcome, PolyId, Task, f4::F4, gvw::Run};
@@ -124,7 +124,7 @@ impl AutoTask {
     ) -> Result<Outcome<T>> {
         engine.monitor.statistics.handovers += 1;
         let target = engine.target;
-        let is_clean = |element: &&Labelled<T::Free>| {
+        let is_clean = |element: &&StrongElement<T::Free>| {
             let degree = target.degree(&element.lead.monomial);
             degree <= clean
                 && element.signature.is_some_and(|signature| run.strong.order.image_degree(&signature) == degree)
@@ -133,7 +133,7 @@ impl AutoTask {
         let mut start = engine.minimal(start.into_iter().map(|element| element.polynomial).collect())?;
         // Elements born later are a head start. Only those with minimal leads are worth their reduction.
         let minimal: Set<PolyId> = engine.minimal(run.rules())?.into_iter().collect();
-        let is_needed = |element: &&Labelled<T::Free>| {
+        let is_needed = |element: &&StrongElement<T::Free>| {
             minimal.contains(&element.polynomial)
                 || element.signature.is_some_and(|signature| run.strong.order.image_degree(&signature) <= clean)
         };

@@ -132,10 +132,9 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         wanted: &mut dyn FnMut(u32) -> bool,
     ) -> Result<Vec<(u32, Option<PolyId>)>> {
         let own = self.bytes() + layout.columns.bytes();
-        self.monitor.besides += own;
-        let results = self.rows.reduce(&mut layout.matrix, mode, wanted, self.monitor);
-        self.monitor.besides -= own;
-        let (mut results, matrix) = (results?, &layout.matrix);
+        let mut results =
+            self.monitor.holding(own, |monitor| self.rows.reduce(&mut layout.matrix, mode, wanted, monitor))?;
+        let matrix = &layout.matrix;
 
         let rows: Vec<_> = results.iter().filter_map(|result| matrix.rows.get(result.row as usize)).collect();
         let paddings =

@@ -3,7 +3,7 @@
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::internals::Packing;
-use sigbasis_algebra::{Phase, Result, sort};
+use sigbasis_algebra::{Phase, Result, internals::sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::internals::TermDivisors;
 
@@ -18,9 +18,10 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
     /// Rules with the span of some polynomials, ascending. For a reduced basis they are its elements.
     pub(super) fn rules(&mut self, polys: &[PolyId]) -> Result<Vec<PolyId>> {
         let mut layout = self.layout(&themselves(polys), &[], &|_| None)?;
-        let counts = self.monitor.statistics;
+        // These rows stand for no pairs, so they do not count.
+        let reductions = self.monitor.statistics.reductions;
         let results = self.reduce(&mut layout, Mode::Echelon { mix: false }, &mut |_| false)?;
-        self.monitor.statistics.reductions = counts.reductions;
+        self.monitor.statistics.reductions = reductions;
         Ok(results.into_iter().filter_map(|(_, poly)| poly).collect())
     }
 

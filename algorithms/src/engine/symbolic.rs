@@ -5,7 +5,7 @@
 use ark_std::{vec, vec::Vec};
 
 use sigbasis_algebra::internals::{Packing, parallel};
-use sigbasis_algebra::{Error, Result, sort};
+use sigbasis_algebra::{Error, Result, internals::sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::internals::Term;
 
@@ -167,7 +167,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         // Sorting will take 24 bytes for each column, and ranking a signature for each row.
         let later = 24 * draft.terms.terms().len() + 3 * size_of::<T::Free>() * draft.matrix.rows.len();
         let own = later + draft.matrix.bytes() + draft.terms.bytes() + draft.products.bytes();
-        self.monitor.hold(self.monitor.besides + self.bytes() + self.rows.bytes() + own)?;
+        self.monitor.hold(self.bytes() + self.rows.bytes() + own)?;
         self.monitor.tick(work * size_of::<T>() / 4)
     }
 

@@ -1,3 +1,5 @@
+//! The hash table that gives each term a number.
+
 use ark_std::{vec, vec::Vec};
 use core::hash::Hasher;
 use core::ops::Index;

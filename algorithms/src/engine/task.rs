@@ -121,7 +121,6 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
             components: used.iter().map(|&term| self.terms[term].component).collect(),
             polys,
             signatures: signatures(outcome.signatures)?,
-            syzygies: Vec::new(),
             truncated: outcome.truncated,
         })
     }

@@ -170,8 +170,6 @@ pub struct Shape<N: Vars> {
     pub components: Vec<u32>,
     pub polys: Vec<Option<Skeleton>>,
     pub signatures: Vec<Signature<N>>,
-    /// The leads of the kernel, which MMM gives even when it keeps no polynomials.
-    pub syzygies: Vec<Signature<N>>,
     pub truncated: bool,
 }
 
@@ -179,6 +177,11 @@ impl<N: Vars> Shape<N> {
     /// The coefficients of each tail, from a source of them.
     pub fn tails<T>(&self, tail: &mut dyn FnMut(usize, &Skeleton) -> Vec<T>) -> Vec<Vec<T>> {
         self.polys.iter().enumerate().map(|(i, poly)| poly.as_ref().map_or(Vec::new(), |poly| tail(i, poly))).collect()
+    }
+
+    /// The leads of the results that have one.
+    pub fn leads(&self) -> impl Iterator<Item = Signature<N>> {
+        self.polys.iter().flatten().filter_map(|rule| Some(self.term(rule.lead?)))
     }
 
     /// The term in a place of the pool.
@@ -222,9 +225,7 @@ impl<F: Field, N: Vars> Results<F, N> {
         }
         let terms: usize = shape.polys.iter().flatten().map(|skeleton| skeleton.tail().len()).sum();
         let headers = shape.polys.len() * components.len() * size_of::<Polynomial<F, O, N>>();
-        monitor.hold(
-            monitor.besides + headers + terms * (4 + size_of::<F::Elem>()) + size_of_val(shape.pool.as_slice()),
-        )?;
+        monitor.hold(headers + terms * (4 + size_of::<F::Elem>()) + size_of_val(shape.pool.as_slice()))?;
 
         let whole = components.len() == 1 && shape.components.iter().all(|&own| own as usize == components.start);
         let mut results = Vec::with_capacity(shape.polys.len());

@@ -15,8 +15,7 @@ pub use series::HilbertSeries;
 use sigbasis_algebra::{Element, Monomial, Polynomial, Result, Vars, internals::Monitor};
 use sigbasis_orders::AnyOrder;
 
-use crate::Basis;
-use crate::basis::{moved, reduced};
+use crate::{Basis, api::by_auto, basis::moved};
 
 impl<E: Element> Basis<E> {
     /// The Hilbert series of the quotient by the ideal or submodule, with its dimension and degree.
@@ -24,13 +23,14 @@ impl<E: Element> Basis<E> {
     /// It does not depend on the ring's order: unless the leads have the top degrees, it comes from a grevlex basis.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U3};
+    /// use sigbasis::{UBig, prelude::*};
+    ///
     /// let ring = Ring::<Fp<7>, Lex, U3>::new(["x", "y", "z"])?;
     /// let twisted_cubic = groebner_basis(&[ring.parse("x - z^3")?, ring.parse("y - z^2")?])?;
     /// let series = twisted_cubic.hilbert_series()?;
     /// assert_eq!((series.dimension(), series.degree()), (Some(1), &UBig::from(3u8)));
     /// assert_eq!(series.to_string(), "(1-3*t^2+2*t^3)/(1-t)^3");
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -42,7 +42,7 @@ impl<E: Element> Basis<E> {
             let degree = |f: &E| f.entries().iter().filter_map(Polynomial::degree).max();
             if self.iter().zip(&leads).any(|(f, lead)| degree(f) > Some(lead.monomial().degree())) {
                 let phi = moved(self, &self.ring().with_order(AnyOrder::GrevLex)?, monitor)?;
-                leads = reduced(&phi, monitor)?.iter().filter_map(|f| phi.leading_term(f)).collect();
+                leads = by_auto(&phi, monitor)?.iter().filter_map(|f| phi.leading_term(f)).collect();
             }
             let mut ideals = vec![Vec::new(); self.phi().rank()];
             leads.iter().for_each(|lead| ideals[lead.index()].push(*lead.monomial()));

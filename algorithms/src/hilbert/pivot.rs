@@ -10,8 +10,11 @@ use sigbasis_algebra::{Phase, Result};
 
 use super::count::Count;
 
-/// Ideals of up to this many generators are remembered, until the memory of them passes this many bytes.
-const MAX_REMEMBERED: (usize, usize) = (256, 1 << 24);
+/// The counts of ideals of up to this many generators are remembered.
+const MAX_REMEMBERED_GENERATORS: usize = 256;
+
+/// They are forgotten when they pass this many bytes.
+const MAX_REMEMBERED_BYTES: usize = 1 << 24;
 
 /// A monomial as its variables, ascending, each with a positive exponent.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -94,7 +97,7 @@ impl<'a> Pivots<'a> {
         if let [only] = &ideal[..] {
             return Ok(Count::principal(only.degree(), self.with_numerator));
         }
-        let key = (ideal.len() <= MAX_REMEMBERED.0).then(|| ideal.clone());
+        let key = (ideal.len() <= MAX_REMEMBERED_GENERATORS).then(|| ideal.clone());
         if let Some(count) = key.as_ref().and_then(|key| self.known.get(key)) {
             return Ok(count.clone());
         }
@@ -110,7 +113,7 @@ impl<'a> Pivots<'a> {
         ideal.push(Sparse::new(vec![(variable, exponent)]));
         let count = self.product(ideal)?.plus(exponent.into(), &colon);
         if let Some(key) = key {
-            if self.known_bytes > MAX_REMEMBERED.1 {
+            if self.known_bytes > MAX_REMEMBERED_BYTES {
                 self.known.clear();
                 self.known_bytes = 0;
             }

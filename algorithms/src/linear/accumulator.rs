@@ -36,7 +36,7 @@ impl<K: Kernel> Operands<'_, K> {
     #[inline]
     fn multiple<'b>(&'b self, row: u32, start: usize, by: &'b K::Lanes) -> Multiple<'b, K> {
         let row = self.matrix.row(row);
-        Multiple { row: &self.coefficients[row.coefficients as usize], skip: start - row.tail.start, by }
+        Multiple::new(&self.coefficients[row.coefficients as usize], start - row.tail.start, by)
     }
 
     #[inline]

@@ -1,3 +1,5 @@
+//! Lazy elimination among the lanes of a block.
+
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::Field;

@@ -1,3 +1,5 @@
+//! What the monomial half hands to the linear half.
+
 use ark_std::{vec, vec::Vec};
 use core::ops::Range;
 

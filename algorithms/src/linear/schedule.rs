@@ -21,8 +21,8 @@ pub struct Schedule<'a, K: Kernel> {
 
 impl<K: Kernel> Schedule<'_, K> {
     pub fn run(&mut self, mode: Mode, wanted: &mut dyn FnMut(u32) -> bool) -> Result<Vec<Reduced>> {
-        let held = self.coefficients.bytes + self.monitor.besides;
-        self.workspace.accumulator.start_matrix(self.kernel, self.matrix, held + self.matrix.bytes(), self.monitor)?;
+        let held = self.coefficients.bytes + self.matrix.bytes();
+        self.workspace.accumulator.start_matrix(self.kernel, self.matrix, held, self.monitor)?;
         let seeds = core::mem::take(&mut self.matrix.seeds);
         let mut results = self.reduce_all(&seeds, mode, wanted)?;
         if matches!(mode, Mode::Echelon { .. }) {
@@ -57,7 +57,7 @@ impl<K: Kernel> Schedule<'_, K> {
         while !queue.rows.is_empty() && !mixing.is_done() {
             let operands =
                 &Operands { kernel: self.kernel, matrix: self.matrix, coefficients: &self.coefficients.rows };
-            let held = self.monitor.besides + self.coefficients.bytes + self.matrix.bytes();
+            let held = self.coefficients.bytes + self.matrix.bytes();
             let (crew, mut swept) = (self.workspace.accumulator.crew.clone(), Ok(()));
             let mut sweep =
                 Sweep { operands, workspace: self.workspace, monitor: self.monitor, lanes: self.lanes, mode, held };
@@ -105,7 +105,7 @@ impl<K: Kernel> Schedule<'_, K> {
             results.push(Reduced { seed: lane.seed, row, padding });
         }
         let own = self.coefficients.bytes + self.workspace.accumulator.bytes() + matrix.bytes();
-        self.monitor.hold(self.monitor.besides + own)?;
+        self.monitor.hold(own)?;
         self.monitor.report()
     }
 }

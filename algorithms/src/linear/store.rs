@@ -1,8 +1,10 @@
+//! The coefficients of all rows, in the form of a kernel, behind a trait that names none.
+
 use ark_std::{boxed::Box, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, Random};
 use sigbasis_algebra::kernel::{InstructionSet, Kernel, KernelJob, Mask, Row as _};
 use sigbasis_algebra::{Field, Result};
+use sigbasis_algebra::{Random, internals::Monitor};
 
 use super::{Eliminator, Matrix, Mode, NONE, Reduced, RowId, Store, accumulator::Accumulator, block::Block, mixing};
 use super::{schedule::Schedule, sweep::Workspace};

@@ -7,7 +7,8 @@
 
 use ark_std::{collections::BTreeMap, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, Random, Set};
+use sigbasis_algebra::Random;
+use sigbasis_algebra::internals::{Monitor, Set};
 use sigbasis_algebra::kernel::{Kernel, Mask};
 use sigbasis_algebra::{Field, Result};
 

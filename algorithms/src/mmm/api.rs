@@ -5,21 +5,22 @@ use ark_std::vec::Vec;
 use sigbasis_algebra::internals::{Map, Monitor};
 use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Settings, Statistics, Vars};
 use sigbasis_orders::MonomialOrder;
-use sigbasis_signatures::{Phi, Signature};
+use sigbasis_signatures::Phi;
 
 use super::map::{LinearMap, bytes, canonical, check_coordinates};
-use super::walk::{Walk, besides};
+use super::walk::{Keep, Walk};
 use crate::engine::Results;
 use crate::{Basis, GroebnerBasis};
 
 /// The reduced Gröbner basis of the kernel of a linear map, in the ring's order. See [`Mmm`] for more.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// use sigbasis::prelude::*;
+///
 /// let ring = Ring::<_, _, U2>::with(Zp::new(7)?, Lex, ["x", "y"])?;
 /// let points = Points::new(ring.field(), [[0, 0], [1, 1], [1, 6]])?;
 /// assert_eq!(mmm(&ring, &points)?.to_string(), "y^3-y, x-y^2");
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 ///
 /// # Errors
@@ -36,12 +37,13 @@ pub fn mmm<F: Field, O: MonomialOrder, N: Vars>(
 /// Over the rationals the maps of this crate go through primes, unless the settings are exact. Other maps do not.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U1};
+/// use sigbasis::prelude::*;
+///
 /// let ring = Ring::<_, _, U1>::with(Zp::new(101)?, Lex, ["x"])?;
 /// let run = Mmm::new().run(&ring, Points::new(ring.field(), [[1], [2], [3]])?)?;
 /// assert_eq!(run.staircase().len(), 3);
 /// assert_eq!(run.preimage(&[2, 5, 10])?, Some(ring.parse("x^2 + 1")?));
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Mmm(Settings);
@@ -84,10 +86,10 @@ impl Mmm {
         map: L,
     ) -> Result<MmmRun<F, O, N, L>> {
         let (shape, statistics) = Monitor::run(&self.0, |monitor| {
-            Ok((walk(ring, &map, false, &[], &[], monitor)?.shape, monitor.statistics))
+            Ok((walk(ring, &map, Keep::Signatures, &[], &[], monitor)?.shape, monitor.statistics))
         })?;
-        let monomials = |terms: &[Signature<N>]| terms.iter().map(|term| *term.monomial()).collect();
-        let (staircase, leads) = (monomials(&shape.signatures), monomials(&shape.syzygies));
+        let staircase = shape.signatures.iter().map(|term| *term.monomial()).collect();
+        let leads = shape.leads().map(|term| *term.monomial()).collect();
         Ok(MmmRun { ring: ring.clone(), map, staircase, leads, settings: self.0.clone(), statistics })
     }
 }
@@ -140,7 +142,7 @@ impl<F: Field, O: MonomialOrder, N: Vars, L: LinearMap<F, N>> MmmRun<F, O, N, L>
                 let parent = m.powers().last().and_then(|(x, e)| {
                     Some((x, basis.get(*places.get(&m.with_exponent(x, e - 1).ok()?)?)?.as_slice()))
                 });
-                let image = besides(monitor, held, |monitor| map.image(m, parent, monitor))?;
+                let image = monitor.holding(held, |monitor| map.image(m, parent, monitor))?;
                 held += bytes(field, &image);
                 monitor.hold(held + map.bytes())?;
                 monitor.check()?;
@@ -167,7 +169,7 @@ impl<F: Field, O: MonomialOrder, N: Vars, L: LinearMap<F, N>> MmmRun<F, O, N, L>
         let vectors: Vec<_> = vectors.iter().map(|vector| canonical(self.ring.field(), vector.as_ref())).collect();
         vectors.iter().try_for_each(|vector| check_coordinates(self.map.dimension(), vector))?;
         Monitor::run(&self.settings, |monitor| {
-            let results = walk(&self.ring, &self.map, true, &self.leads, &vectors, monitor)?;
+            let results = walk(&self.ring, &self.map, Keep::Preimages, &self.leads, &vectors, monitor)?;
             let exists: Vec<bool> = results.shape.polys.iter().map(Option::is_some).collect();
             let polys = results.elements(&self.ring, 0..1, monitor)?.into_iter().zip(&exists);
             Ok(polys.skip(exists.len() - vectors.len()).map(|(u, exists)| exists.then_some(u)).collect())
@@ -176,26 +178,26 @@ impl<F: Field, O: MonomialOrder, N: Vars, L: LinearMap<F, N>> MmmRun<F, O, N, L>
 }
 
 /// The elements of the reduced basis of ker L, given any leads that are known.
-pub(super) fn kernel<F: Field, O: MonomialOrder, N: Vars>(
+pub(crate) fn kernel<F: Field, O: MonomialOrder, N: Vars>(
     ring: &Ring<F, O, N>,
     map: &dyn LinearMap<F, N>,
     leads: &[Monomial<N>],
     monitor: &mut Monitor,
 ) -> Result<Vec<Polynomial<F, O, N>>> {
-    walk(ring, map, true, leads, &[], monitor)?.elements(ring, 0..1, monitor)
+    walk(ring, map, Keep::Preimages, leads, &[], monitor)?.elements(ring, 0..1, monitor)
 }
 
 fn walk<F: Field, O: MonomialOrder, N: Vars>(
     ring: &Ring<F, O, N>,
     map: &dyn LinearMap<F, N>,
-    preimages: bool,
+    keep: Keep,
     leads: &[Monomial<N>],
     vectors: &[Vec<F::Elem>],
     monitor: &mut Monitor,
 ) -> Result<Results<F, N>> {
     let field = ring.field();
     map.check(field, ring.names())?;
-    let walk = Walk { variables: ring.names().len(), compare: &|a, b| ring.compare(a, b), preimages, leads };
+    let walk = Walk { variables: ring.names().len(), compare: &|a, b| ring.compare(a, b), keep, leads };
     if const { F::IS_RATIONALS }
         && !monitor.is_exact()
         && let Some(map) = map.modular()

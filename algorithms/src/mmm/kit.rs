@@ -16,13 +16,14 @@ const MULTIPLES: usize = 8;
 const IDEAL: &str = "L(f) = 0 implies L(t*f) = 0";
 
 /// Tests a [`LinearMap`] on a ring: that its images lie in V, that its step agrees with them, and that its kernel is an
-/// ideal. [`linear_map_tests!`](crate::linear_map_tests) makes a test of it.
+/// ideal. `linear_map_tests!` makes a test of it.
 ///
 /// It multiplies each element of the kernel's basis by each variable and by random monomials. So it can refute a map, but
 /// not prove one.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U1};
+/// use sigbasis::{Result, conformance, prelude::*};
+///
 /// /// The coefficient of x, without that of 1.
 /// struct Slope;
 ///
@@ -32,8 +33,8 @@ const IDEAL: &str = "L(f) = 0 implies L(t*f) = 0";
 /// }
 ///
 /// let ring = Ring::<_, _, U1>::with(Zp::new(7)?, Lex, ["x"])?;
-/// assert_eq!(check_linear_map(&ring, Slope, 0).unwrap_err().counterexample, "f = 1, t = x");
-/// # Ok::<(), Error>(())
+/// assert_eq!(conformance::linear_map(&ring, Slope, 0).unwrap_err().counterexample, "f = 1, t = x");
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 ///
 /// # Errors
@@ -52,26 +53,6 @@ pub fn check_linear_map<F: Field, O: MonomialOrder, N: Vars>(
         };
         Failure::unless(false, law, format_args!("this map: {error}"), seed)
     })
-}
-
-/// Makes the test `NAME_has_an_ideal_as_its_kernel`, for a ring and a [`LinearMap`](crate::LinearMap).
-/// Both expressions may use `?`.
-///
-/// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U1};
-/// linear_map_tests!(two_points, Ring::<_, _, U1>::with(Zp::new(7)?, Lex, ["x"])?, Points::new(&Zp::new(7)?, [[1], [2]])?);
-/// ```
-#[macro_export]
-macro_rules! linear_map_tests {
-    ($name:ident, $ring:expr, $map:expr $(,)?) => {
-        $crate::__paste! {
-            #[test]
-            fn [<$name _has_an_ideal_as_its_kernel>]()
-            -> ::core::result::Result<(), ::std::boxed::Box<dyn ::core::error::Error>> {
-                ::core::result::Result::Ok($crate::check_linear_map(&$ring, $map, 0)?)
-            }
-        }
-    };
 }
 
 struct Kit<'a, F: Field, O: MonomialOrder, N: Vars> {
@@ -102,7 +83,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Kit<'_, F, O, N> {
         }
         let (mut random, size) = (monitor.random(self.seed), run.staircase().len() as u32);
         for f in &run.kernel()? {
-            let mut multipliers = (0..variables).map(|x| ring.variable(x)).collect::<Result<Vec<_>>>()?;
+            let mut multipliers = ring.all_variables();
             for round in 0..MULTIPLES as u32 {
                 let most = 1 + (size.min(64) + 2) * round / MULTIPLES as u32;
                 let exponent = |_| if random.gen_range(0..variables) < 2 { random.gen_range(0..=most) } else { 0 };
@@ -142,6 +123,6 @@ impl<F: Field, O: MonomialOrder, N: Vars> Kit<'_, F, O, N> {
     }
 
     fn term(&self, m: Monomial<N>) -> Polynomial<F, O, N> {
-        Polynomial::from_sorted(self.ring, [(self.ring.field().one(), m)])
+        self.ring.known_monomial(m)
     }
 }

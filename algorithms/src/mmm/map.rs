@@ -7,10 +7,11 @@ use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, Zp};
 
 /// A k-linear map L: k\[X\] → V into a space of finite dimension, whose kernel is an ideal.
 ///
-/// [`mmm`](crate::mmm) computes that ideal, and [`check_linear_map`](crate::check_linear_map) tests that it is one.
+/// [`mmm`](crate::mmm) computes that ideal, and `conformance::linear_map` tests that it is one.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// use sigbasis::{Result, prelude::*};
+///
 /// /// f ↦ f(t², t³) mod t⁷.
 /// struct Cusp;
 ///
@@ -26,8 +27,12 @@ use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, Zp};
 ///
 /// let ring = Ring::<_, _, U2>::with(Zp::new(101)?, Lex, ["x", "y"])?;
 /// assert_eq!(mmm(&ring, Cusp)?.to_string(), "y^3, x*y^2, x^2*y, x^3-y^2");
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a linear map on a ring with this field and variable count",
+    note = "for a list of points pass `Points::new(field, points)?`, and for a basis its `quotient_ring()?`"
+)]
 pub trait LinearMap<F: Field, N: Vars> {
     /// The dimension of V. The map need not be onto.
     fn dimension(&self) -> usize;
@@ -35,7 +40,7 @@ pub trait LinearMap<F: Field, N: Vars> {
     /// The coordinates of L(m).
     ///
     /// # Errors
-    /// Any. It ends the computation.
+    /// Any, such as [`Error::Custom`]. It ends the computation.
     fn image(&self, monomial: &Monomial<N>) -> Result<Vec<F::Elem>>;
 
     /// L(x·m) from L(m), for a map that can do so faster than [`image`](Self::image). The default is `None`.

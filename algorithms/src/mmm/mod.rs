@@ -8,21 +8,25 @@
 //! | m₀ ≺ m₁ ≺ …, less those that the syzygy criterion skips | [`border`] |
 //! | the linear basis B of im L, with its preimages | [`span`] |
 //! | the algorithm | [`walk`] |
+//! | FGLM | [`quotient`], with the shortcut [`krylov`] |
 //! | keeping only signatures, and recovering | [`MmmRun`] |
 
 mod api;
 mod border;
-mod change;
-mod homogenize;
+mod found;
 mod kit;
 mod krylov;
 mod map;
 mod maps;
+mod modular;
+mod quotient;
 mod span;
 mod walk;
 
+pub(crate) use api::kernel;
 pub use api::{Mmm, MmmRun, mmm};
-pub(crate) use change::reordered;
 pub use kit::check_linear_map;
 pub use map::LinearMap;
-pub use maps::{Intersection, Points, QuotientRing};
+pub use maps::{Intersection, Points};
+pub(crate) use quotient::Quotient;
+pub use quotient::QuotientRing;

@@ -35,7 +35,7 @@ impl<'a, F: Field> Span<'a, F> {
         if dimension > MAX_DIMENSION {
             return Err(Error::TooLarge("the dimension of the linear map"));
         }
-        monitor.hold(monitor.besides + dimension * (8 + size_of::<F::Elem>()))?;
+        monitor.hold(dimension * (8 + size_of::<F::Elem>()))?;
         let mut matrix = Matrix { pivots: vec![NONE; dimension], active: dimension, ..Matrix::default() };
         let dense = matrix.push_indices(0..dimension as u32);
         let store = new_store(field, 0, monitor);

@@ -5,17 +5,20 @@
 //! *confirmed* by a full run at a fresh prime, and on any mismatch the work starts again. Primes are drawn from a seed
 //! hashed from the input, since any fixed list is unlucky for some input.
 
+mod basis;
+mod cast;
 mod crt;
 mod fraction;
 mod reconstruct;
 mod traced;
 
 use ark_std::{boxed::Box, rand::Rng, vec, vec::Vec};
-use core::any::Any;
 
+pub(crate) use cast::{as_rational, from_rationals, image};
 pub(crate) use fraction::fraction;
 use reconstruct::Reconstruction;
-use sigbasis_algebra::internals::{Map, Monitor, Random, Set, parallel};
+use sigbasis_algebra::Random;
+use sigbasis_algebra::internals::{Map, Monitor, Set};
 use sigbasis_algebra::{Field, Phase, Rational, Result, Vars, Zp};
 pub use traced::{Job, run};
 
@@ -57,16 +60,14 @@ pub fn lift<F: Field, N: Vars>(
 ) -> Result<Results<F, N>> {
     let mut primes = Primes { random: monitor.random(digest), used: Set::default() };
     loop {
-        let besides = monitor.besides;
-        let attempt = attempt(source, &mut primes, monitor);
-        monitor.besides = besides;
-        if let Some((shape, mut tails)) = attempt? {
+        if let Some((shape, mut tails)) = attempt(source, &mut primes, monitor)? {
             let tail = move |position: usize, _: &_| from_rationals::<F>(core::mem::take(&mut tails[position]));
             return Ok(Results { shape, tail: Box::new(tail) });
         }
     }
 }
 
+/// Learns at one prime, replays at more, and confirms at a fresh one. It is `None` if a prime was unlucky.
 fn attempt<N: Vars>(
     source: &mut dyn Modular<N>,
     primes: &mut Primes,
@@ -76,29 +77,13 @@ fn attempt<N: Vars>(
     let Some(learned) = source.learn(&first, monitor)? else { return Ok(None) };
     let (shape, image) = learned.into_tails();
     let (mut reconstruction, mut misfits) = (Reconstruction::new(first, image), 0);
-    let held = monitor.besides + source.bytes();
-    loop {
-        monitor.besides = held;
-        let done = reconstruction.advance(&mut primes.random, monitor)?;
-        monitor.besides += reconstruction.bytes();
-        if done {
-            break;
-        }
+    while !monitor.holding(source.bytes(), |monitor| reconstruction.advance(&mut primes.random, monitor))? {
         monitor.step(Phase::Reconstruction, 0, reconstruction.rows_left())?;
-        let threads = monitor.threads();
-        let share = (reconstruction.primes() / 16).div_ceil(threads).max(1);
-        let part =
-            |_| ((0..share).map(|_| primes.draw(monitor)).collect::<Vec<_>>(), monitor.fork(threads), Ok(Vec::new()));
-        let mut parts: Vec<_> = (0..threads).map(part).collect();
-        parallel::each(&mut parts, |(fields, monitor, images)| {
-            *images = fields.iter().map(|field| source.replay(&shape, field, monitor)).collect();
-        });
-        for (fields, part, images) in parts {
-            monitor.statistics.merge(&part.statistics);
-            monitor.check()?;
-            for (field, image) in fields.into_iter().zip(images?) {
-                misfits += usize::from(image.is_none());
-                image.into_iter().for_each(|image| reconstruction.add(field, image));
+        let (held, count) = (source.bytes() + reconstruction.bytes(), reconstruction.primes() / 16);
+        for (field, image) in monitor.holding(held, |monitor| replay(source, &shape, count, primes, monitor))? {
+            match image {
+                Some(image) => reconstruction.add(field, image),
+                None => misfits += 1,
             }
         }
         if misfits > reconstruction.primes() {
@@ -106,16 +91,33 @@ fn attempt<N: Vars>(
         }
     }
     let fresh = primes.draw(monitor);
-    let image = source.full(&fresh, monitor)?.and_then(|results| align(results, &shape));
-    let Some(image) = image else { return Ok(None) };
+    let results = monitor.holding(source.bytes() + reconstruction.bytes(), |monitor| source.full(&fresh, monitor))?;
+    let Some(image) = results.and_then(|results| align(results, &shape)) else { return Ok(None) };
     Ok(reconstruction.confirmed(&fresh, &image, monitor)?.map(|tails| (shape, tails)))
+}
+
+/// Replays at about so many new primes, and at one for each thread at the least.
+fn replay<N: Vars>(
+    source: &dyn Modular<N>,
+    shape: &Shape<N>,
+    count: usize,
+    primes: &mut Primes,
+    monitor: &mut Monitor,
+) -> Result<Vec<(Zp, Option<Image>)>> {
+    let threads = monitor.threads();
+    let share = |_| (0..count.div_ceil(threads).max(1)).map(|_| primes.draw(monitor)).collect();
+    let shares: Vec<Vec<Zp>> = (0..threads).map(share).collect();
+    let images = monitor.side_by_side(&shares, |fields, monitor| {
+        fields.iter().map(|field| Ok((*field, source.replay(shape, field, monitor)?))).collect::<Result<Vec<_>>>()
+    })?;
+    Ok(images.into_iter().flatten().collect())
 }
 
 /// The coefficients of some results on another shape, unless they differ in more than the places of zeros.
 fn align<N: Vars>(results: Results<Zp, N>, shape: &Shape<N>) -> Option<Image> {
     let (own, tails) = results.into_tails();
     let facts = |shape: &Shape<N>| (shape.polys.len(), shape.truncated);
-    if facts(&own) != facts(shape) || own.signatures != shape.signatures || own.syzygies != shape.syzygies {
+    if facts(&own) != facts(shape) || own.signatures != shape.signatures {
         return None;
     }
     let places: Map<_, u32> = (0..shape.pool.len() as u32).map(|place| (shape.term(place), place)).collect();
@@ -161,22 +163,4 @@ pub(crate) fn random_prime(random: &mut Random) -> Zp {
             return field;
         }
     }
-}
-
-/// A fraction modulo a prime, unless that divides its denominator.
-pub(crate) fn image(c: &Rational, field: &Zp) -> Option<u32> {
-    let numerator = field.integer(c.numerator());
-    match c.denominator() % field.modulus() {
-        1 => Some(numerator),
-        denominator => Some(field.mul(&numerator, &field.inv(&denominator)?)),
-    }
-}
-
-/// An element of `F`, which must be the rationals.
-pub(crate) fn as_rational<F: Field>(a: &F::Elem) -> &Rational {
-    (a as &dyn Any).downcast_ref().expect("only the rationals set `IS_RATIONALS`")
-}
-
-fn from_rationals<F: Field>(row: Vec<Rational>) -> Vec<F::Elem> {
-    *(Box::new(row) as Box<dyn Any>).downcast().expect("only the rationals set `IS_RATIONALS`")
 }

@@ -7,7 +7,8 @@ use ark_std::{collections::BTreeMap, rand::Rng, vec::Vec};
 
 use dashu_base::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
-use sigbasis_algebra::internals::{Monitor, Random, parallel};
+use sigbasis_algebra::Random;
+use sigbasis_algebra::internals::{Monitor, parallel};
 use sigbasis_algebra::{Field, Rational, Result, Zp};
 
 use super::fraction::{MARGIN, fraction};
@@ -64,7 +65,7 @@ impl Reconstruction {
     pub fn advance(&mut self, random: &mut Random, monitor: &mut Monitor) -> Result<bool> {
         self.threads = monitor.threads();
         while self.rows_left() > 0 {
-            monitor.hold(monitor.besides + self.bytes())?;
+            monitor.hold(self.bytes())?;
             let Some(row) = self.next_row(random, monitor)? else {
                 self.crts.remove(&self.primes());
                 return Ok(false);
@@ -103,9 +104,34 @@ impl Reconstruction {
         fraction(&residue, modulus, monitor)
     }
 
+    /// The next row, unless it needs more primes.
     fn next_row(&mut self, random: &mut Random, monitor: &mut Monitor) -> Result<Option<Scaled>> {
-        let (row, all) = (self.rows.len(), self.primes());
-        self.prepare(all, monitor)?;
+        let Some(sum) = self.random_combination(random, monitor)? else { return Ok(None) };
+        let length = self.images[0][self.rows.len()].len();
+        let mut row = Scaled { numerators: Vec::with_capacity(length), denominator: sum.denominator().clone() };
+        let mut bits = sum.numerator().bit_len();
+        while let Some(place) = self.add_numerators(&mut row, bits, monitor)? {
+            // A factor of the denominator, or some of the size, cancelled in the combination.
+            let Some(own) = self.fraction(self.residues(place), &row.denominator, monitor)? else { return Ok(None) };
+            let common = own.denominator().gcd(&row.denominator);
+            let (missing, numerator) = (own.denominator() / &common, own.numerator() * (&row.denominator / &common));
+            bits = (bits + missing.bit_len()).max(numerator.bit_len());
+            row.numerators.iter_mut().for_each(|earlier| *earlier *= &missing);
+            row.numerators.push(numerator);
+            row.denominator *= missing;
+        }
+        Ok(Some(row))
+    }
+
+    /// The residues of one coefficient of the next row, prime by prime.
+    fn residues(&self, place: usize) -> impl Iterator<Item = u32> {
+        self.images.iter().map(move |image| image[self.rows.len()][place])
+    }
+
+    /// A random combination of the next row's coefficients. It mostly has their common denominator, and their size.
+    fn random_combination(&mut self, random: &mut Random, monitor: &mut Monitor) -> Result<Option<Rational>> {
+        self.prepare(self.primes(), monitor)?;
+        let row = self.rows.len();
         let multipliers: Vec<u32> = self.images[0][row].iter().map(|_| random.gen_range(1..1 << 12)).collect();
         let combine = |(image, field): (&Image, &Zp)| {
             let sum: u128 =
@@ -113,44 +139,32 @@ impl Reconstruction {
             (sum % u128::from(field.modulus())) as u32
         };
         let hint = &self.rows.last().map_or(UBig::ONE, |last| last.denominator.clone());
-        let Some(sum) = self.fraction(self.images.iter().zip(&self.primes).map(combine), hint, monitor)? else {
-            return Ok(None);
-        };
+        self.fraction(self.images.iter().zip(&self.primes).map(combine), hint, monitor)
+    }
 
-        let (mut denominator, mut bits) = (sum.denominator().clone(), sum.numerator().bit_len());
-        let mut numerators: Vec<IBig> = Vec::with_capacity(multipliers.len());
-        while numerators.len() < multipliers.len() {
-            // A few sizes serve all rows.
-            let enough = (bits + 2 * MARGIN).div_ceil(PRIME_BITS);
-            let used = enough.next_multiple_of(enough.next_power_of_two().div_ceil(16)).min(all);
-            self.prepare(used, monitor)?;
-            let crt = &self.crts[&used];
-            let scale = |(field, weight): (&Zp, &u32)| field.mul(&(&denominator % field.modulus()), weight);
-            let scales: Vec<u32> = self.primes.iter().zip(&crt.weights).map(scale).collect();
-            let mut weighted = Vec::new();
-            while numerators.len() < multipliers.len() {
-                monitor.tick(used * used)?;
-                let residues = self.images.iter().map(|image| image[row][numerators.len()]);
-                weighted.clear();
-                weighted.extend(
-                    residues.clone().zip(&self.primes).zip(&scales).map(|((a, field), scale)| field.mul(&a, scale)),
-                );
-                let numerator = crt.combine(&weighted);
-                if numerator.bit_len() + MARGIN <= crt.modulus().bit_len() {
-                    numerators.push(numerator);
-                    continue;
-                }
-                // A factor of the denominator, or some of the size, cancelled in the combination.
-                let Some(own) = self.fraction(residues, &denominator, monitor)? else { return Ok(None) };
-                let common = own.denominator().gcd(&denominator);
-                let (missing, numerator) = (own.denominator() / &common, own.numerator() * (&denominator / &common));
-                numerators.iter_mut().for_each(|earlier| *earlier *= &missing);
-                (bits, denominator) = ((bits + missing.bit_len()).max(numerator.bit_len()), denominator * missing);
-                numerators.push(numerator);
-                break;
+    /// Adds the next numerators over the row's denominator, from just enough primes for so many bits. Returns the place
+    /// of the first coefficient that does not fit, if there is one.
+    fn add_numerators(&mut self, row: &mut Scaled, bits: usize, monitor: &mut Monitor) -> Result<Option<usize>> {
+        // A few sizes serve all rows.
+        let enough = (bits + 2 * MARGIN).div_ceil(PRIME_BITS);
+        let used = enough.next_multiple_of(enough.next_power_of_two().div_ceil(16)).min(self.primes());
+        self.prepare(used, monitor)?;
+        let crt = &self.crts[&used];
+        let scale = |(field, weight): (&Zp, &u32)| field.mul(&(&row.denominator % field.modulus()), weight);
+        let scales: Vec<u32> = self.primes.iter().zip(&crt.weights).map(scale).collect();
+        let mut weighted = Vec::new();
+        for place in row.numerators.len()..self.images[0][self.rows.len()].len() {
+            monitor.tick(used * used)?;
+            let factors = self.residues(place).zip(&self.primes).zip(&scales);
+            weighted.clear();
+            weighted.extend(factors.map(|((a, field), scale)| field.mul(&a, scale)));
+            let numerator = crt.combine(&weighted);
+            if numerator.bit_len() + MARGIN > crt.modulus().bit_len() {
+                return Ok(Some(place));
             }
+            row.numerators.push(numerator);
         }
-        Ok(Some(Scaled { numerators, denominator }))
+        Ok(None)
     }
 
     /// The rows in lowest terms, if they have this image at a prime that had no part in them.

@@ -3,7 +3,7 @@
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Field, Phase, Result, Vars, sort};
+use sigbasis_algebra::{Element, Field, Phase, Result, Vars, internals::sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::Phi;
 

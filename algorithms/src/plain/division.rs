@@ -4,7 +4,7 @@ use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Field, Monomial, Polynomial, Result, Ring, Vars, sort};
+use sigbasis_algebra::{Element, Field, Monomial, Polynomial, Result, Ring, Vars, internals::sort};
 use sigbasis_orders::{MonomialOrder, VectorOrder};
 use sigbasis_signatures::Phi;
 
@@ -174,7 +174,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
         work: usize,
         monitor: &mut Monitor,
     ) -> Result<Terms<F, N>> {
-        let (mut remainder, held) = (Vec::new(), monitor.progress.memory);
+        let (mut remainder, held) = (Vec::new(), monitor.held());
         while let Some((c, term)) = self.pop(&mut sum) {
             monitor.tick(work + size_of_val(&term))?;
             match reducer(&term) {

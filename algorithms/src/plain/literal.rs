@@ -9,12 +9,12 @@ use sigbasis_orders::ModuleOrder;
 use sigbasis_signatures::{Generators, Signature};
 
 use super::division::{Module, Sum, Terms, lead};
-use super::signatures::Source;
+use super::source::Source;
 
 /// What [`gvw_in_mmm_style`] finds. Both lists ascend by signature, and depend only on φ and the orders.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Signatures<N: Vars> {
+pub struct LiteralRun<N: Vars> {
     /// The signature and the leading term of each element of the minimal strong Gröbner basis.
     pub strong_basis: Vec<(Signature<N>, Signature<N>)>,
     /// The minimal signatures of syzygies.
@@ -26,16 +26,13 @@ pub struct Signatures<N: Vars> {
 /// It finds the signatures m·eᵢ with deg m + deg fᵢ ≤ `degree`. It is slow, and is meant to be read and tested against.
 ///
 /// ```
-/// use sigbasis_algebra::{Fp, Monomial, Ring, Settings};
-/// use sigbasis_algorithms::gvw_in_mmm_style;
-/// use sigbasis_orders::{GrevLex, Schreyer};
-/// use sigbasis_signatures::Signature;
+/// use sigbasis::{Signature, gvw_in_mmm_style, prelude::*};
 ///
-/// let ring = Ring::<Fp<7>, GrevLex, typenum::U2>::new(["x", "y"])?;
+/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let found = gvw_in_mmm_style(&ring.variables::<2>()?, &Schreyer, 5, &Settings::new())?;
 /// assert_eq!(found.strong_basis.len(), 2);
 /// assert_eq!(found.syzygies, [Signature::new(Monomial::new([1, 0])?, 1)]); // x·e₂ − y·e₁
-/// # Ok::<(), sigbasis_algebra::Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 ///
 /// # Errors
@@ -47,12 +44,12 @@ pub fn gvw_in_mmm_style<E: Element>(
     module_order: &impl ModuleOrder,
     degree: u64,
     settings: &Settings,
-) -> Result<Signatures<E::Vars>> {
+) -> Result<LiteralRun<E::Vars>> {
     let phi = generators.to_phi()?;
     let (module, field) = (Module::of(&phi), phi.ring().field());
     let f = module.all(phi.generators());
     Monitor::run(settings, |monitor| {
-        let mut found = Signatures { strong_basis: Vec::new(), syzygies: Vec::new() };
+        let mut found = LiteralRun { strong_basis: Vec::new(), syzygies: Vec::new() };
         // A linear basis of the images so far: monic elements, each under its own lead.
         let mut image: Map<_, Terms<E::Field, E::Vars>> = Map::default();
         let source = Source::new(&module, &f);
@@ -76,7 +73,7 @@ pub fn gvw_in_mmm_style<E: Element>(
             if m.degree <= degree && !found.strong_basis.iter().any(|earlier| is_multiple(&pair, earlier)) {
                 found.strong_basis.push(pair);
             }
-            monitor.hold(monitor.progress.memory + module.bytes(&reduced))?;
+            monitor.hold(monitor.held() + module.bytes(&reduced))?;
             image.insert(*lead(&reduced), module.monic(reduced));
         }
         Ok(found)
@@ -84,8 +81,11 @@ pub fn gvw_in_mmm_style<E: Element>(
 }
 
 /// Whether one monomial takes both the signature and the lead of a pair to those of the other.
-fn is_multiple<N: Vars>(pair: &(Signature<N>, Signature<N>), of: &(Signature<N>, Signature<N>)) -> bool {
-    of.0.divides(&pair.0)
-        && of.1.divides(&pair.1)
-        && pair.0.monomial().checked_div(of.0.monomial()) == pair.1.monomial().checked_div(of.1.monomial())
+fn is_multiple<N: Vars>(
+    (s, lead): &(Signature<N>, Signature<N>),
+    (of_s, of_lead): &(Signature<N>, Signature<N>),
+) -> bool {
+    of_s.divides(s)
+        && of_lead.divides(lead)
+        && s.monomial().checked_div(of_s.monomial()) == lead.monomial().checked_div(of_lead.monomial())
 }

@@ -1,4 +1,4 @@
-//! Algorithms in plain polynomial arithmetic. They share nothing with the matrix engine, and so they can judge it.
+//! Algorithms in plain polynomial arithmetic. They trust nothing of the matrix engine, and so they can judge it.
 
 mod buchberger;
 mod division;
@@ -6,12 +6,12 @@ mod literal;
 mod pairs;
 #[cfg(feature = "serde")]
 mod reduced;
-mod signatures;
+mod source;
 mod verdict;
 mod verify;
 
 pub(crate) use buchberger::buchberger;
-pub use literal::{Signatures, gvw_in_mmm_style};
+pub use literal::{LiteralRun, gvw_in_mmm_style};
 #[cfg(feature = "serde")]
 pub(crate) use reduced::check_reduced;
 pub use verdict::Verdict;

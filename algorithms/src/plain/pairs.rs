@@ -90,9 +90,10 @@ impl<'a, F: Field, O: MonomialOrder, N: Vars> Pairs<'a, F, O, N> {
                 self.pending.push(Pair { element, partner: Partner::Element(i), sugar, lcm });
             }
         }
-        for (x, _) in new.monomial.powers().filter(|_| N::BOOLEAN) {
-            monitor.statistics.pairs += 1;
-            self.pending.push(Pair { element, partner: Partner::Variable(x), sugar: sugar + 1, lcm: new });
+        if N::BOOLEAN {
+            monitor.statistics.pairs += new.monomial.degree();
+            let pair = |(x, _)| Pair { element, partner: Partner::Variable(x), sugar: sugar + 1, lcm: new };
+            self.pending.extend(new.monomial.powers().map(pair));
         }
 
         self.active.retain(|&i| !new.divides(lead(&elements[i])));

@@ -4,15 +4,15 @@ use ark_std::{collections::BTreeMap, vec::Vec};
 
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Field, Monomial, Phase, Result, Settings, Vars, Vector};
-use sigbasis_orders::{AnyModuleOrder, AnyOrder, MonomialOrder};
-use sigbasis_signatures::{AnyRewriteOrder, Generators, Phi, internals::Target};
+use sigbasis_orders::{AnyOrder, MonomialOrder};
+use sigbasis_signatures::{Generators, Phi};
 
 use super::buchberger::reduced_basis;
 use super::division::{Module, Sum, Term, Terms};
 use super::pairs::{Pairs, Partner};
 use super::verdict::Verdict;
-use crate::basis::moved;
-use crate::engine::{Goal, GvwTask, Inputs};
+use crate::engine::{Goal, GvwTask};
+use crate::{api::with_cofactors, basis::moved};
 
 /// Proves or refutes that some elements are a Gröbner basis, reduced or not, of what the generators generate.
 ///
@@ -20,14 +20,15 @@ use crate::engine::{Goal, GvwTask, Inputs};
 /// element must be a combination of the generators. The matrix engine only suggests the cofactors for that.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+/// use sigbasis::{Verdict, prelude::*, verify};
+///
 /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
 /// let generators = [ring.parse("x*y - 1")?, ring.parse("x^2 - y")?];
 /// let verdict = |claimed: &[_]| verify(&generators, claimed, &Settings::new());
 /// assert!(verdict(&groebner_basis(&generators)?)?.is_proved());
 /// assert_eq!(verdict(&generators)?, Verdict::SPolynomial { first: 0, second: 1 });
 /// assert_eq!(verdict(&[ring.one()])?, Verdict::ForeignElement { element: 0 });
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 ///
 /// # Errors
@@ -55,26 +56,12 @@ pub fn verify<E: Element>(
         let ring = phi.ring().with_order(AnyOrder::GrevLex)?;
         let (phi, claimed) = (moved(phi.generators(), &ring, monitor)?, moved(claimed, &ring, monitor)?);
         let module = Module::of(&phi);
-        let hint = |monitor: &mut Monitor| cofactors(&phi, monitor);
+        let hint = |monitor: &mut Monitor| {
+            let pairs = with_cofactors(&phi, &GvwTask::usual(Goal::Cofactors), monitor)?;
+            Ok(pairs.into_iter().map(|(_, cofactors)| cofactors).collect())
+        };
         is_generated(&module, &module.all(claimed.generators()), &module.all(phi.generators()), &hint, monitor)
     })
-}
-
-/// What the engine takes for the cofactors of the reduced basis.
-fn cofactors<F: Field, O: MonomialOrder, N: Vars>(
-    phi: &Phi<Vector<F, O, N>>,
-    monitor: &mut Monitor,
-) -> Result<Vec<Vector<F, O, N>>> {
-    let (ring, one, units) = (phi.ring(), [phi.ring().one()], phi.rank()..phi.rank() + phi.generators().len());
-    let mut inputs = Inputs::of(phi.generators());
-    phi.generators().iter().zip(units.clone()).for_each(|(f, unit)| inputs.push(&[(0, f), (unit, &one)]));
-    let task = GvwTask {
-        module_order: &AnyModuleOrder::Schreyer,
-        rewrite: &AnyRewriteOrder::Cover,
-        watcher: None,
-        goal: Goal::Cofactors,
-    };
-    inputs.run(ring.field(), &Target::of(phi), &task, monitor)?.elements(ring, units, monitor)
 }
 
 /// Suggests the cofactors of a Gröbner basis. Wrong ones cost time, and never change the verdict.
@@ -100,7 +87,9 @@ fn is_generated<F: Field, O: MonomialOrder, N: Vars>(
         for (cofactor, f) in cofactors.iter().zip(generators) {
             cofactor.terms().try_for_each(|term| module.add(&mut sum, term, f, monitor))?;
         }
-        members.push(module.remainder(sum, &[], monitor)?);
+        let member = module.remainder(sum, &[], monitor)?;
+        monitor.hold(monitor.held() + module.bytes(&member))?;
+        members.push(member);
     }
     let mut foreign = first_with_remainder(module, claimed, &members, monitor)?;
     // A remainder refutes membership only if the divisors are a Gröbner basis.

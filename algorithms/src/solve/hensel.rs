@@ -19,8 +19,8 @@ use crate::univariate::integers;
 /// The primes to try. For a generic system, 1/e of all primes have no solutions but the rational ones.
 const PRIMES: usize = 18;
 
-/// Solves the image of the basis, given as the coefficients of each element.
-pub(super) type Modular<'a> = &'a dyn Fn(Zp, Vec<Vec<u32>>, &mut Monitor) -> Result<Vec<Vec<u32>>>;
+/// The solutions of the basis modulo a prime, unless that divides a denominator.
+pub(super) type Modular<'a> = &'a dyn Fn(&Zp, &mut Monitor) -> Result<Option<Vec<Vec<u32>>>>;
 
 /// All rational solutions of a monic basis of dimension 0, or `None` if no prime proves a list complete.
 pub(super) fn solutions(
@@ -36,9 +36,7 @@ pub(super) fn solutions(
     let (mut random, mut fewest) = (monitor.random(digest(basis)), usize::MAX);
     for attempt in 0..PRIMES {
         let field = random_prime(&mut random);
-        let images = basis.iter().map(|f| f.iter().map(|term| image(&term.0, &field)).collect()).collect();
-        let Some(images) = images else { continue };
-        let points = solve(field, images, monitor)?;
+        let Some(points) = solve(&field, monitor)? else { continue };
         // More solutions than modulo another prime are not all rational.
         fewest = fewest.min(points.len());
         if points.len() == fewest {

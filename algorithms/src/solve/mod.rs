@@ -7,19 +7,17 @@ mod solver;
 mod triangular;
 
 use ark_std::{vec, vec::Vec};
-use core::any::Any;
 
 use list::Point;
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Error, Field, Phase, Polynomial, Result, Vars, Zp};
 use sigbasis_orders::{AnyOrder, Lex, MonomialOrder};
-use sigbasis_signatures::Phi;
 pub use solver::Solver;
 
+use crate::GroebnerBasis;
 use crate::hilbert::dimension_and_degree;
-use crate::modular::as_rational;
+use crate::modular::{as_rational, from_rationals};
 use crate::univariate::Univariate;
-use crate::{Basis, GroebnerBasis};
 
 /// Up to this many variables of a boolean system are searched through truth tables, and more are branched on.
 const MAX_SEARCHED: usize = 16;
@@ -44,11 +42,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// them, and [`Solver`] splits a hard system by guessing.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<_, _, U2>::with(Zp::new(101)?, GrevLex, ["x", "y"])?;
     /// let basis = groebner_basis(&[ring.parse("x + y - 5")?, ring.parse("x*y - 6")?])?;
     /// assert_eq!(basis.solve()?, [[2, 3], [3, 2]]);
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -69,8 +68,9 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         match dimension_and_degree(&leads, variables, monitor)? {
             (None, _) => Ok(Vec::new()),
             (Some(0), count) if N::BOOLEAN => {
-                list::reserve::<F>(count, variables, monitor)?;
-                self.boolean_solutions(monitor)
+                let bytes = list::bytes::<F>(count, variables)?;
+                monitor.hold(bytes)?;
+                monitor.holding(bytes, |monitor| self.boolean_solutions(monitor))
             }
             (Some(0), _) if F::IS_RATIONALS && !self.is_lex() => match self.lifted_solutions(monitor)? {
                 Some(points) => Ok(points),
@@ -83,7 +83,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
 
     /// Whether lex would choose the same leads, which makes this its basis too.
     fn is_lex(&self) -> bool {
-        self.iter().all(|f| f.terms().map(|term| term.1).max_by(|a, b| Lex.compare(&a.0, &b.0)) == f.leading_monomial())
+        self.iter().all(|f| f.terms().map(|term| term.1).max_by(|a, b| Lex.compare(*a, *b)) == f.leading_monomial())
     }
 
     fn lex_solutions(&self, monitor: &mut Monitor) -> Result<Vec<Point<F>>> {
@@ -93,18 +93,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
 
     /// The rational solutions, if those modulo some prime prove them complete.
     fn lifted_solutions(&self, monitor: &mut Monitor) -> Result<Option<Vec<Point<F>>>> {
-        let modular = |field: Zp, images: Vec<Vec<u32>>, monitor: &mut Monitor| {
-            let ring = self.ring().with_field(field)?;
-            let image = |(f, image): (&Polynomial<F, O, N>, Vec<u32>)| {
-                let terms = image.into_iter().zip(f.terms().map(|term| *term.1));
-                Polynomial::from_sorted(&ring, terms.filter(|term| term.0 != 0))
-            };
-            let phi = Phi::new(&ring, self.iter().zip(images).map(image))?;
-            Basis::from_reduced(phi, self.settings(), monitor.statistics).lex_solutions(monitor)
+        let modular = |field: &Zp, monitor: &mut Monitor| {
+            self.modulo(field, monitor)?.map(|image| image.lex_solutions(monitor)).transpose()
         };
         let basis = equations(self, |c| as_rational::<F>(c).clone(), monitor)?;
-        let mut points = hensel::solutions(&basis, &modular, monitor)?;
-        Ok((&mut points as &mut dyn Any).downcast_mut().and_then(Option::take))
+        let points = hensel::solutions(&basis, &modular, monitor)?;
+        Ok(points.map(|points| points.into_iter().map(from_rationals::<F>).collect()))
     }
 
     /// Branches on variables, until few enough are left in nonlinear elements. A branch without solutions ends at once.
@@ -121,7 +115,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
             }
             let x = ring.variable(entangled[0])?;
             for guess in [x.checked_add(&ring.one())?, x] {
-                branches.extend(Some(basis.extend_in(&[guess], monitor)?).filter(|branch| branch[0] != ring.one()));
+                branches.extend(Some(basis.extend_in(&[guess], monitor)?).filter(|branch| !branch.is_unit()));
             }
         }
         Ok(points)

@@ -3,7 +3,7 @@
 use ark_std::{vec, vec::Vec};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use sigbasis_algebra::internals::{Monitor, parallel};
+use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Error, Field, Phase, Polynomial, Result, Settings, Vars};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::{Generators, Phi};
@@ -11,14 +11,15 @@ use sigbasis_signatures::{Generators, Phi};
 use super::list::{self, Point};
 use super::triangular::elements;
 use crate::Basis;
-use crate::basis::reduced;
+use crate::api::by_auto;
 use crate::univariate::Univariate;
 
 /// Solves a system from its generators. Over a small field it can try every value of some variables, which trades one
 /// hard basis for many easy ones, and it can do one share of those, so that separate processes split the work.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U3};
+/// use sigbasis::prelude::*;
+///
 /// let ring = BooleanRing::<GrevLex, U3>::new(["x", "y", "z"])?;
 /// let system = [ring.parse("x*y + z")?, ring.parse("x + y + 1")?];
 /// let solver = Solver::new().guess(2);
@@ -26,7 +27,7 @@ use crate::univariate::Univariate;
 ///
 /// let share = |index| solver.clone().shard(index, 2).solve(&system);
 /// assert_eq!(share(0)?.len() + share(1)?.len(), 2);
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
@@ -80,7 +81,7 @@ impl Solver {
         let phi = generators.to_phi()?;
         let (field, variables) = (phi.ring().field(), phi.ring().names().len());
         let solve = |guess: &[F::Elem], monitor: &mut Monitor| {
-            let basis = reduced(&substituted(&phi, guess, monitor)?, monitor)?;
+            let basis = by_auto(&substituted(&phi, guess, monitor)?, monitor)?;
             Basis::from_reduced(phi.with_generators(basis), &self.settings, monitor.statistics).solutions(monitor)
         };
         Monitor::run(&self.settings, |monitor| {
@@ -126,9 +127,12 @@ impl Solver {
                 monitor.step(Phase::Solving, 0, rest)?;
                 let number = self.index + (count - rest) * self.shares;
                 let guess: Vec<_> = (0..guessed).map(|i| values[number / q.pow(i as u32) % q].clone()).collect();
-                let mut new = solve(&guess, monitor)?;
-                list::reserve::<F>((found.fetch_add(new.len(), Relaxed) + new.len()).into(), variables, monitor)?;
-                points.append(&mut new);
+                let held = list::bytes::<F>(points.len(), variables)?;
+                let new = monitor.holding(held, |monitor| solve(&guess, monitor))?;
+                // The size limit is on all points, and a worker's share of the budget on its own.
+                list::bytes::<F>(found.fetch_add(new.len(), Relaxed) + new.len(), variables)?;
+                points.extend(new);
+                monitor.hold(list::bytes::<F>(points.len(), variables)?)?;
             }
             Ok(points)
         };
@@ -136,16 +140,9 @@ impl Solver {
         if threads <= 1 {
             return work(monitor);
         }
-        let mut workers: Vec<_> = (0..threads).map(|_| (monitor.fork(threads), Ok(Vec::new()))).collect();
-        parallel::each(&mut workers, |(monitor, points)| {
-            *points = work(monitor).inspect_err(|_| left.store(0, Relaxed))
-        });
-        workers.iter().for_each(|(worker, _)| monitor.statistics.merge(&worker.statistics));
-        monitor.check()?;
-        workers.into_iter().try_fold(Vec::new(), |mut all, (_, points)| {
-            all.append(&mut points?);
-            Ok(all)
-        })
+        let stop_all = |_: &Error| left.store(0, Relaxed);
+        let lists = monitor.side_by_side(&vec![(); threads], |(), monitor| work(monitor).inspect_err(stop_all))?;
+        Ok(lists.into_iter().flatten().collect())
     }
 }
 

@@ -9,14 +9,20 @@ use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Error, Field, Phase, Result};
 
 use super::Equation;
-use super::list::{Point, reserve};
+use super::list::{Point, bytes};
 use crate::univariate::{Dense, Univariate};
 
 /// The highest degree of a polynomial whose roots are sought.
 const MAX_DEGREE: usize = 1 << 22;
 
-/// The most powers of a coordinate that are tabulated.
-const MAX_POWERS: u32 = 1 << 13;
+/// A draw finds a new element with chance 1/2 or more, and 22 are enough. So this many fail only in a broken field.
+const MAX_DRAWS: usize = 256;
+
+/// The most bytes in the table of one coordinate's powers.
+const TABLE_BYTES: usize = 1 << 19;
+
+/// The most bytes in one such power.
+const MAX_POWER_BYTES: usize = 1 << 24;
 
 /// The solutions, in no order, of a lex basis of dimension 0.
 pub(super) fn solutions<F: Field>(
@@ -25,31 +31,83 @@ pub(super) fn solutions<F: Field>(
     variables: usize,
     monitor: &mut Monitor,
 ) -> Result<Vec<Point<F>>> {
-    let (mut levels, mut highest) = (vec![Vec::new(); variables], vec![1; variables]);
+    let (mut levels, mut coordinates) = (vec![Vec::new(); variables], vec![Coordinate::new(field); variables]);
     for f in basis {
-        let powers = f.iter().flat_map(|(_, powers)| powers);
-        let Some(first) = powers.clone().map(|power| power.0).min() else { continue };
-        powers.filter(|power| power.0 > first).for_each(|&(x, e)| highest[x] = e.clamp(highest[x], MAX_POWERS));
-        levels[first].push(f);
+        if let Some(first) = f.iter().flat_map(|(_, powers)| powers).map(|&(x, _)| x).min() {
+            levels[first].push(f);
+        }
     }
-    // powers[x][e] is the coordinate x to the e + 1. A choice on the stack extends those of the later variables.
-    let mut powers: Vec<Vec<F::Elem>> = vec![Vec::new(); variables];
+    // The variables from `known` on have values. A choice on the stack extends those of the later variables.
     let (mut points, mut choices, mut known) = (Vec::new(), Vec::new(), variables);
     loop {
-        match known.checked_sub(1) {
-            Some(x) => {
-                monitor.step(Phase::Solving, 0, choices.len())?;
-                choices.extend(common_roots(field, &levels[x], x, &powers, monitor)?.into_iter().map(|root| (x, root)));
-            }
-            None => {
-                reserve::<F>((points.len() + 1).into(), variables, monitor)?;
-                points.push(powers.iter().map(|powers| powers[0].clone()).collect());
-            }
+        let held = bytes::<F>(points.len() + 1, variables)?;
+        monitor.hold(held)?;
+        monitor.tick(variables)?;
+        if let Some(x) = known.checked_sub(1) {
+            monitor.step(Phase::Solving, 0, choices.len())?;
+            let roots =
+                monitor.holding(held, |monitor| common_roots(field, &levels[x], x, &mut coordinates, monitor))?;
+            choices.extend(roots.into_iter().map(|root| (x, root)));
+        } else {
+            points.push(coordinates.iter().map(|coordinate| coordinate.powers[0].clone()).collect());
         }
         let Some((x, root)) = choices.pop() else { return Ok(points) };
-        let all = core::iter::successors(Some(root.clone()), |power| Some(field.mul(power, &root)));
-        powers[x] = all.take(highest[x] as usize).collect();
+        coordinates[x].set(root);
         known = x;
+    }
+}
+
+/// The value of a variable, with a table of its first powers that grows on demand.
+#[derive(Clone)]
+struct Coordinate<F: Field> {
+    /// The value to the 1, 2, …
+    powers: Vec<F::Elem>,
+}
+
+impl<F: Field> Coordinate<F> {
+    fn new(field: &F) -> Self {
+        Self { powers: vec![field.zero()] }
+    }
+
+    fn set(&mut self, value: F::Elem) {
+        self.powers.clear();
+        self.powers.push(value);
+    }
+
+    /// c times a positive power, for one of so many terms. A longer table would cost more than powering for each.
+    fn times_power(
+        &mut self,
+        field: &F,
+        c: &F::Elem,
+        exponent: u32,
+        terms: usize,
+        monitor: &mut Monitor,
+    ) -> Result<F::Elem> {
+        let is_full = |powers: &[F::Elem]| {
+            powers.len() * (size_of::<F::Elem>() + field.heap_size(&powers[powers.len() - 1])) > TABLE_BYTES
+        };
+        while self.powers.len() < (exponent as usize).min(16 * terms) && !is_full(&self.powers) {
+            monitor.tick(32)?;
+            self.powers.push(field.mul(&self.powers[self.powers.len() - 1], &self.powers[0]));
+        }
+        if let Some(power) = self.powers.get(exponent as usize - 1) {
+            return Ok(field.mul(c, power));
+        }
+        // A fraction's power can be huge, so each squaring is paid for first.
+        let (value, mut power) = (&self.powers[0], self.powers[0].clone());
+        for bit in (0..exponent.ilog2()).rev() {
+            let size = 2 * field.heap_size(&power) + field.heap_size(value);
+            if size > MAX_POWER_BYTES {
+                return Err(Error::TooLarge("a power of a coordinate"));
+            }
+            monitor.hold(2 * size)?;
+            monitor.tick(64 * size)?;
+            power = field.mul(&power, &power);
+            if exponent >> bit & 1 == 1 {
+                power = field.mul(&power, value);
+            }
+        }
+        Ok(field.mul(c, &power))
     }
 }
 
@@ -58,7 +116,7 @@ fn common_roots<F: Field>(
     field: &F,
     equations: &[&Equation<F::Elem>],
     x: usize,
-    powers: &[Vec<F::Elem>],
+    coordinates: &mut [Coordinate<F>],
     monitor: &mut Monitor,
 ) -> Result<Vec<F::Elem>> {
     let ring = Univariate::new(field);
@@ -67,11 +125,10 @@ fn common_roots<F: Field>(
         let mut terms = Vec::with_capacity(f.len());
         for (c, monomial) in f.iter() {
             monitor.tick(32 * monomial.len() + field.heap_size(c))?;
-            let times = |c: F::Elem, &(y, e): &(usize, u32)| match powers[y].get(e as usize - 1) {
-                Some(power) => field.mul(&c, power),
-                None => field.mul(&c, &field.pow(&powers[y][0], &e.into())),
-            };
-            let c = monomial.iter().filter(|power| power.0 != x).fold(c.clone(), times);
+            let mut c = c.clone();
+            for &(y, e) in monomial.iter().filter(|&&(y, _)| y != x) {
+                c = coordinates[y].times_power(field, &c, e, f.len(), monitor)?;
+            }
             let exponent = monomial.first().filter(|power| power.0 == x).map_or(0, |power| power.1 as usize);
             terms.extend((!field.is_zero(&c)).then_some((exponent, c)));
         }
@@ -107,7 +164,21 @@ pub(super) fn elements<F: Field>(field: &F, q: usize, monitor: &mut Monitor) -> 
     if field.residue(&field.one()).is_some() {
         return Ok((0..q as i64).map(|n| field.int(n)).collect());
     }
-    let mut f = vec![field.zero(); q.max(2) + 1];
-    (f[1], f[q]) = (field.int(-1), field.one());
-    Univariate::new(field).roots(&f, monitor)
+    // The elements so far are a subspace over the prime field. One from outside it gives its other cosets.
+    let (mut all, mut random) = (vec![field.zero()], monitor.random(q as u64));
+    monitor.hold(q * size_of::<F::Elem>())?;
+    for _ in 0..MAX_DRAWS {
+        let Some(a) = field.random(&mut random).filter(|_| all.len() < q) else { break };
+        monitor.tick(all.len())?;
+        if all.contains(&a) {
+            continue;
+        }
+        let subspace = all.len();
+        let multiples = core::iter::successors(Some(a.clone()), |multiple| Some(field.add(multiple, &a)));
+        for multiple in multiples.take_while(|multiple| !field.is_zero(multiple)).take(q / subspace) {
+            monitor.tick(8 * subspace)?;
+            (0..subspace).for_each(|i| all.push(field.add(&all[i], &multiple)));
+        }
+    }
+    if all.len() == q { Ok(all) } else { Err(Error::BrokenField("its size or its random elements are wrong".into())) }
 }

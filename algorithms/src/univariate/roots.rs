@@ -1,13 +1,13 @@
 //! The roots in a finite field: gcd(f, x^q − x), split by the method of Cantor and Zassenhaus.
 
 use ark_std::{vec, vec::Vec};
-use core::any::Any;
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
-use sigbasis_algebra::{Error, Field, Rational, Result, internals::Monitor};
+use sigbasis_algebra::{Error, Field, Result, internals::Monitor};
 
 use super::{Dense, Univariate, rational};
+use crate::modular::{as_rational, from_rationals};
 
 /// A try splits a polynomial with probability 4/9 or more, so this many failures in a row prove the field wrong.
 const MAX_FAILURES: usize = 256;
@@ -29,9 +29,8 @@ impl<F: Field> Univariate<'_, F> {
             [] | [_] => Vec::new(),
             [c, _] => vec![self.field.neg(c)],
             _ if F::IS_RATIONALS => {
-                let f = (&f as &dyn Any).downcast_ref::<Vec<Rational>>().ok_or(UNSOLVABLE)?;
-                let roots = rational::roots(f, monitor)?;
-                roots.iter().filter_map(|root| (root as &dyn Any).downcast_ref().cloned()).collect()
+                let f: Vec<_> = f.iter().map(|c| as_rational::<F>(c).clone()).collect();
+                from_rationals::<F>(rational::roots(&f, monitor)?)
             }
             _ => self.finite_roots(&f, monitor)?,
         };

@@ -113,6 +113,16 @@ fn a_full_disk_is_an_error() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_log_behind_standard_output_is_not_replaced() {
+    let (_folder, log) = folder();
+    fs::write(&log, "earlier\n").unwrap();
+    let appending = fs::File::options().append(true).open(&log).unwrap();
+    wait(start(command("gb - -o /dev/stdout").stdout(appending), SMALL)).result();
+    assert_eq!(fs::read_to_string(&log).unwrap(), format!("earlier\n{SMALL_BASIS}"));
+}
+
+#[test]
 #[cfg(unix)]
 fn a_replaced_file_keeps_its_links_and_permissions() {
     use std::os::unix::fs::{PermissionsExt, symlink};

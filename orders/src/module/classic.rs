@@ -1,6 +1,6 @@
 use core::cmp::Ordering;
 
-use crate::{ModuleOrder, ModuleTerm, OrderError};
+use crate::{ModuleOrder, ModuleTerm};
 
 /// By m·lm(fᵢ), then by i. Usually the fastest module order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -65,8 +65,8 @@ impl ModuleOrder for DegreePot {
         Some((0, term.degree()))
     }
 
-    fn check(&self, degree_first: bool) -> Result<(), OrderError> {
-        if degree_first { Ok(()) } else { Err(OrderError::NeedsDegreeOrder) }
+    fn needs_degree_order(&self) -> bool {
+        true
     }
 }
 
@@ -107,7 +107,7 @@ impl ModuleOrder for AnyModuleOrder {
         delegate!(self.batch(term))
     }
 
-    fn check(&self, degree_first: bool) -> Result<(), OrderError> {
-        delegate!(self.check(degree_first))
+    fn needs_degree_order(&self) -> bool {
+        delegate!(self.needs_degree_order())
     }
 }

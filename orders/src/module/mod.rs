@@ -4,8 +4,6 @@ use core::{cmp::Ordering, fmt::Debug};
 
 pub use classic::{AnyModuleOrder, DegreePot, Pot, Schreyer, Top};
 
-use crate::OrderError;
-
 /// Marks the traits that only the crates of sigbasis may implement, so that they can gain methods.
 #[doc(hidden)]
 pub trait Sealed {}
@@ -41,7 +39,7 @@ pub trait ModuleTerm: Sealed {
 ///
 /// ```
 /// use core::cmp::Ordering;
-/// use sigbasis_orders::{ModuleOrder, ModuleTerm};
+/// use sigbasis::prelude::*;
 ///
 /// /// Position over term, with the first generator largest.
 /// #[derive(Clone, Debug)]
@@ -69,12 +67,9 @@ pub trait ModuleOrder: Clone + Debug + Send + Sync + 'static {
         None
     }
 
-    /// Whether the order suits the ring's order, given whether that compares total degrees first.
-    ///
-    /// # Errors
-    /// The reason why it does not.
-    fn check(&self, _degree_first: bool) -> Result<(), OrderError> {
-        Ok(())
+    /// Whether it is an order only over a monomial order that compares total degrees first. GVW then refuses others.
+    fn needs_degree_order(&self) -> bool {
+        false
     }
 }
 

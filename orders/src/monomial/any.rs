@@ -8,7 +8,7 @@ use crate::{
 /// Any of the built-in monomial orders, chosen at run time.
 ///
 /// ```
-/// use sigbasis_orders::{AnyOrder, Block, GrevLex, Lex, MonomialOrder};
+/// use sigbasis::prelude::*;
 ///
 /// let order = AnyOrder::from(Block::new(1, Lex, GrevLex));
 /// assert!(order.compare(&[1, 0], &[0, 7]).is_gt());

@@ -5,7 +5,7 @@ use crate::{Exponents, MonomialOrder, OrderError, exponents::Window};
 /// One order on the first variables, with ties broken by another on the rest. It eliminates the first block.
 ///
 /// ```
-/// use sigbasis_orders::{Block, GrevLex, MonomialOrder};
+/// use sigbasis::prelude::*;
 ///
 /// let order = Block::new(1, GrevLex, GrevLex);
 /// assert!(order.compare(&[1, 0, 0], &[0, 9, 9]).is_gt());

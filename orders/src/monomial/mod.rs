@@ -12,13 +12,13 @@ pub use block::Block;
 pub use classic::{DegLex, GrevLex, Lex};
 pub use weights::{MatrixOrder, Weighted};
 
-use crate::{Exponents, OrderError};
+use crate::{Exponents, OrderError, exponents::Variable};
 
 /// A total order on monomials in which 1 is the smallest, and a < b implies a·t < b·t.
 ///
 /// ```
 /// use core::cmp::Ordering;
-/// use sigbasis_orders::{Exponents, MonomialOrder};
+/// use sigbasis::prelude::*;
 ///
 /// /// Lex with the last variable largest.
 /// #[derive(Clone, Debug, Default, PartialEq)]
@@ -64,4 +64,9 @@ pub trait MonomialOrder: Clone + PartialEq + Debug + Send + Sync + 'static {
     fn check(&self, _variables: usize) -> Result<(), OrderError> {
         Ok(())
     }
+}
+
+/// Whether an order on this many variables compares total degrees first.
+pub fn compares_degrees_first(order: &impl MonomialOrder, variables: usize) -> bool {
+    (0..variables).all(|x| order.grade(&Variable(x)) == Some(1))
 }

@@ -6,10 +6,10 @@ use crate::{Exponents, MonomialOrder, OrderError, exponents::first_difference};
 /// A weighted degree, with ties broken by reverse lex.
 ///
 /// ```
-/// use sigbasis_orders::{MonomialOrder, Weighted};
+/// use sigbasis::prelude::*;
 ///
 /// assert!(Weighted::new([3, 1])?.compare(&[1, 0], &[0, 2]).is_gt());
-/// # Ok::<(), sigbasis_orders::OrderError>(())
+/// # Ok::<(), sigbasis::OrderError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Weighted(pub(super) Vec<u32>);
@@ -55,11 +55,11 @@ impl MonomialOrder for Weighted {
 /// Rows of weights, compared in turn. Lex breaks the ties that they leave, so the matrix may have any rank.
 ///
 /// ```
-/// use sigbasis_orders::{MatrixOrder, MonomialOrder};
+/// use sigbasis::prelude::*;
 ///
 /// let grevlex = MatrixOrder::new([[1, 1, 1], [0, 0, -1], [0, -1, 0]])?;
 /// assert!(grevlex.compare(&[0, 2, 0], &[1, 0, 1]).is_gt());
-/// # Ok::<(), sigbasis_orders::OrderError>(())
+/// # Ok::<(), sigbasis::OrderError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MatrixOrder {

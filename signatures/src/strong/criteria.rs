@@ -6,13 +6,13 @@ use core::cmp::Ordering;
 use sigbasis_algebra::internals::Packing;
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
 
-use super::{JPair, Label, Labelled, Strong};
+use super::{JPair, Sig, Strong, StrongElement};
 use crate::term::{Target, Term};
 use crate::{Fate, RewriteOrder, Rewriter};
 
 impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S, O, M, R> {
     /// Whether a J-pair passes every criterion, and so must be reduced.
-    pub fn is_needed(&mut self, pair: &JPair<S>) -> bool {
+    pub(super) fn is_needed(&mut self, pair: &JPair<S>) -> bool {
         if let Some(fate) = self.rejection(pair) {
             self.note(&pair.signature, fate);
             return false;
@@ -35,8 +35,10 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
         if self.signatures.of(signature.component).find_from(0, &signature.monomial, rewrites).is_some() {
             return Some(Fate::Rewritten);
         }
-        let (own, lead) =
-            divisors.into_iter().rev().filter(|_| self.koszul).find_map(|h| self.koszul_dividing(signature, h))?;
+        if !self.koszul {
+            return None;
+        }
+        let (own, lead) = divisors.into_iter().rev().find_map(|h| self.koszul_dividing(signature, h))?;
         // Linear leads give one for each pair of them, and are found again at once.
         if self.all_syzygies || lead.degree() > 1 {
             self.syzygies.push(&signature.with(own.times(&lead)), 0);
@@ -60,7 +62,7 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
 
     /// Whether some multiple has both this signature and this lead. The pair is regular top-reduced, so only the
     /// multiple of least signature can.
-    pub(super) fn is_super_top_reducible(&self, signature: &Label<S>, lead: &Term<S>) -> bool {
+    pub(super) fn is_super_top_reducible(&self, signature: &Sig<S>, lead: &Term<S>) -> bool {
         self.leads.first(lead).is_some_and(|element| self.multiple(element, lead).as_ref() == Some(signature))
     }
 
@@ -72,11 +74,11 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
 
 struct View<'a, S, O> {
     target: &'a Target<O>,
-    element: &'a Labelled<S>,
+    element: &'a StrongElement<S>,
     position: usize,
 }
 
-impl<S, O> sigbasis_orders::Sealed for View<'_, S, O> {}
+impl<S, O> sigbasis_orders::internals::Sealed for View<'_, S, O> {}
 
 impl<S: Packing, O: MonomialOrder> Rewriter for View<'_, S, O> {
     fn position(&self) -> usize {

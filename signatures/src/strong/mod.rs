@@ -9,40 +9,43 @@
 mod criteria;
 mod order;
 mod pairs;
+mod queue;
 
 use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
-pub use order::{Generator, Label, SignatureOrder};
+pub use order::{Generator, Sig, SignatureOrder};
+pub use pairs::JPair;
 use pairs::Pending;
-pub use pairs::{Batch, JPair};
+pub use queue::Batch;
+use queue::BatchKey;
 use sigbasis_algebra::{
     Result, Statistics,
+    internals::sort,
     internals::{Monitor, Packing},
-    sort,
 };
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
 
 use crate::divisors::{Multipliers, TermDivisors};
-use crate::{Fate, RewriteOrder, term::Term};
+use crate::{Fate, JPairReport, RewriteOrder, term::Term};
 
 /// An element (u, f) of the strong basis, of which only the leads are kept here.
 #[derive(Clone, Debug)]
-pub struct Labelled<S> {
+pub struct StrongElement<S> {
     /// lm(u). It is `None` for an element of the ideal that the run works modulo, which is below every signature.
-    pub signature: Option<Label<S>>,
+    pub signature: Option<Sig<S>>,
     /// lm(f).
     pub lead: Term<S>,
     /// The engine's name for f.
     pub polynomial: u32,
     /// Whether it is super top-reducible, and so no part of the minimal strong basis.
-    pub singular: bool,
+    singular: bool,
     terms: usize,
     multipliers: Multipliers<S>,
 }
 
-/// Hears the exponents and the index of each J-pair's signature, and its fate.
-pub type Watcher = dyn Fn(&[u32], usize, Fate) + Send + Sync;
+/// Hears of each J-pair.
+pub type Watcher = dyn Fn(&JPairReport) + Send + Sync;
 
 /// The state of GVW.
 pub struct Strong<'a, S, O, M, R> {
@@ -63,7 +66,7 @@ pub struct Strong<'a, S, O, M, R> {
     /// The counts of the criteria.
     pub statistics: Statistics,
     rewrite: &'a R,
-    elements: Vec<Labelled<S>>,
+    elements: Vec<StrongElement<S>>,
     /// The elements whose J-pairs have been formed, by component and then by ratio.
     by_ratio: Vec<usize>,
     /// Their leads, in that order.
@@ -71,7 +74,7 @@ pub struct Strong<'a, S, O, M, R> {
     signatures: TermDivisors<S>,
     syzygies: TermDivisors<S>,
     /// The J-pairs that wait, by batch key, descending. Without keys there is one list, which descends.
-    pending: Vec<((u64, u64), Vec<Pending>)>,
+    pending: Vec<(BatchKey, Vec<Pending>)>,
     pending_pairs: usize,
 }
 
@@ -100,16 +103,16 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
     }
 
     /// The elements, ascending by signature.
-    pub fn elements(&self) -> &[Labelled<S>] {
+    pub fn elements(&self) -> &[StrongElement<S>] {
         &self.elements
     }
 
     /// The minimal signatures of the syzygies found, ascending. After a whole run for all of them, they generate lm(ker φ).
     pub fn syzygies(&self, monitor: &mut Monitor) -> Result<Vec<Term<S>>> {
-        let found = self.syzygies.terms().map(|term| self.order.label(term)).collect();
+        let found = self.syzygies.terms().map(|term| self.order.sig(term)).collect();
         let mut minimal = TermDivisors::new(self.order.target.variables);
         let mut ascending = Vec::new();
-        for Label { term, .. } in sort::sorted(found, |a, b| self.order.compare(a, b)) {
+        for Sig { term, .. } in sort::sorted(found, |a, b| self.order.compare(a, b)) {
             monitor.tick(100 + ascending.len())?;
             ascending.extend(minimal.push_minimal(&term, 0).then_some(term));
         }
@@ -122,13 +125,13 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         for element in self.elements.iter().filter(|element| !element.singular) {
             all.extend(element.signature.map(|signature| (signature.term, Some(element.polynomial))));
         }
-        Ok(sort::sorted(all, |a, b| self.order.compare(&self.order.label(a.0), &self.order.label(b.0))))
+        Ok(sort::sorted(all, |a, b| self.order.compare(&self.order.sig(a.0), &self.order.sig(b.0))))
     }
 
     /// Adds an element of a Gröbner basis to work modulo.
     pub fn add_known(&mut self, lead: Term<S>, polynomial: u32) {
         let multipliers = Multipliers::new();
-        self.elements.push(Labelled { signature: None, lead, polynomial, singular: false, terms: 0, multipliers });
+        self.elements.push(StrongElement { signature: None, lead, polynomial, singular: false, terms: 0, multipliers });
     }
 
     /// Adds the signature of a syzygy.
@@ -137,13 +140,13 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
     }
 
     /// Notes that the J-pair of this signature reduced to zero.
-    pub fn reduced_to_zero(&mut self, signature: &Label<S>) {
+    pub fn reduced_to_zero(&mut self, signature: &Sig<S>) {
         self.syzygies.push(&signature.term, 0);
         self.note(signature, Fate::Zero);
     }
 
     /// Notes that the J-pair of this signature reduced to a polynomial, and says whether that joins the basis.
-    pub fn reduced_to(&mut self, signature: Label<S>, lead: Term<S>, polynomial: u32, terms: usize) -> bool {
+    pub fn reduced_to(&mut self, signature: Sig<S>, lead: Term<S>, polynomial: u32, terms: usize) -> bool {
         let singular = self.is_super_top_reducible(&signature, &lead);
         self.note(&signature, if singular { Fate::Singular } else { Fate::Element });
         if singular && !self.rewrite.keeps_singular() {
@@ -151,7 +154,14 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         }
         self.signatures.push(&signature.term, self.elements.len() as u32);
         let multipliers = Multipliers::new();
-        self.elements.push(Labelled { signature: Some(signature), lead, polynomial, singular, terms, multipliers });
+        self.elements.push(StrongElement {
+            signature: Some(signature),
+            lead,
+            polynomial,
+            singular,
+            terms,
+            multipliers,
+        });
         // f·(f + 1) = 0, so (f + 1)·u is a syzygy.
         if self.boolean
             && self.koszul
@@ -173,7 +183,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
 
     /// The signature of an element's multiple with this lead. It is good only for comparing.
     #[inline]
-    pub fn multiple(&self, element: u32, lead: &Term<S>) -> Option<Label<S>> {
+    pub fn multiple(&self, element: u32, lead: &Term<S>) -> Option<Sig<S>> {
         let element = &self.elements[element as usize];
         Some(element.signature.as_ref()?.times(&lead.monomial.over(&element.lead.monomial)))
     }
@@ -193,7 +203,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         }
     }
 
-    fn note(&mut self, signature: &Label<S>, fate: Fate) {
+    fn note(&mut self, signature: &Sig<S>, fate: Fate) {
         let counts = &mut self.statistics;
         *match fate {
             Fate::Duplicate => &mut counts.duplicate_criterion,
@@ -207,7 +217,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         if let Some(watcher) = self.watcher {
             let Term { monomial, component } = &signature.term;
             let exponents: Vec<u32> = (0..self.order.target.variables).map(|x| monomial.exponent(x) as u32).collect();
-            watcher(&exponents, *component as usize, fate);
+            watcher(&JPairReport { exponents: &exponents, index: *component as usize, fate });
         }
     }
 }

@@ -1,20 +1,22 @@
+//! Signatures as the engine keeps them, and the order ≺ₛ on them.
+
 use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
 use sigbasis_algebra::{Error, Result, internals::Packing};
-use sigbasis_orders::{ModuleOrder, ModuleTerm, MonomialOrder};
+use sigbasis_orders::{ModuleOrder, ModuleTerm, MonomialOrder, OrderError, internals::compares_degrees_first};
 
 use crate::term::{Target, Term};
 
 /// A signature m·eᵢ as the engine keeps it, with its image m·lm(fᵢ) at hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Label<S> {
+pub struct Sig<S> {
     /// m, in component i.
     pub term: Term<S>,
     image: S,
 }
 
-impl<S: Packing> Label<S> {
+impl<S: Packing> Sig<S> {
     /// The product. It may overflow, and is then good only for comparing.
     #[inline]
     pub fn times(&self, t: &S) -> Self {
@@ -48,41 +50,43 @@ pub struct SignatureOrder<'a, S, O, M> {
 impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder> SignatureOrder<'a, S, O, M> {
     /// Binds a module order, unless it does not suit the ring's.
     pub fn new(target: &'a Target<O>, module_order: &'a M, generators: Vec<Generator<S>>) -> Result<Self> {
-        module_order.check((0..target.variables).all(|x| target.order.grade(&S::variable(x)) == Some(1)))?;
+        if module_order.needs_degree_order() && !compares_degrees_first(&target.order, target.variables) {
+            return Err(OrderError::NeedsDegreeOrder.into());
+        }
         Ok(Self { target, module_order, generators })
     }
 
     /// The signature m·eᵢ. It may overflow, and is then good only for comparing.
     #[inline]
-    pub fn label(&self, term: Term<S>) -> Label<S> {
-        Label { term, image: term.monomial.times(&self.generators[term.component as usize].lead.monomial) }
+    pub fn sig(&self, term: Term<S>) -> Sig<S> {
+        Sig { term, image: term.monomial.times(&self.generators[term.component as usize].lead.monomial) }
     }
 
     /// Compares two signatures.
     #[inline]
-    pub fn compare(&self, a: &Label<S>, b: &Label<S>) -> Ordering {
+    pub fn compare(&self, a: &Sig<S>, b: &Sig<S>) -> Ordering {
         self.module_order.compare(&View(self, a), &View(self, b))
     }
 
     /// The module order's batch key.
     #[inline]
-    pub(super) fn batch(&self, label: &Label<S>) -> Option<(u64, u64)> {
-        self.module_order.batch(&View(self, label))
+    pub(super) fn batch(&self, sig: &Sig<S>) -> Option<(u64, u64)> {
+        self.module_order.batch(&View(self, sig))
     }
 
     /// deg m + deg fᵢ.
     #[inline]
-    pub fn degree(&self, label: &Label<S>) -> u64 {
-        label.term.monomial.degree() + self.generators[label.term.component as usize].degree
+    pub fn degree(&self, sig: &Sig<S>) -> u64 {
+        sig.term.monomial.degree() + self.generators[sig.term.component as usize].degree
     }
 
     /// The grade of m·lm(fᵢ): that of the pair's lead, unless it has fallen.
-    pub fn image_degree(&self, label: &Label<S>) -> u64 {
-        self.target.degree(&label.image)
+    pub fn image_degree(&self, sig: &Sig<S>) -> u64 {
+        self.target.degree(&sig.image)
     }
 }
 
-struct View<'a, S, O, M>(&'a SignatureOrder<'a, S, O, M>, &'a Label<S>);
+struct View<'a, S, O, M>(&'a SignatureOrder<'a, S, O, M>, &'a Sig<S>);
 
 impl<S: Packing, O: MonomialOrder, M: ModuleOrder> View<'_, S, O, M> {
     #[inline]
@@ -91,7 +95,7 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder> View<'_, S, O, M> {
     }
 }
 
-impl<S, O, M> sigbasis_orders::Sealed for View<'_, S, O, M> {}
+impl<S, O, M> sigbasis_orders::internals::Sealed for View<'_, S, O, M> {}
 
 impl<S: Packing, O: MonomialOrder, M: ModuleOrder> ModuleTerm for View<'_, S, O, M> {
     #[inline]

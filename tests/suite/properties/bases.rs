@@ -17,7 +17,7 @@ pub fn module_orders<E: Element<Order = AnyOrder>>(phi: &Phi<E>) -> &'static [An
 }
 
 pub fn gvw(module_order: AnyModuleOrder, rewrite: AnyRewriteOrder) -> Gvw<AnyModuleOrder, AnyRewriteOrder> {
-    Gvw::new().module_order(module_order).rewrite(rewrite)
+    Gvw::new().module_order(module_order).rewrite_order(rewrite)
 }
 
 pub fn all_agree<E: Element<Order = AnyOrder>>(case: &Case<E>) -> Outcome {
@@ -111,7 +111,7 @@ fn presentation_does_not_matter<E: Element<Order = AnyOrder>>(case: &Case<E>) ->
     same("other generators", &*auto.basis(case.phi.with_generators(generators.clone()))?, &*expected)?;
     same("the basis itself", &*auto.basis(&expected)?, &*expected)?;
     let rest = generators.split_off(random.gen_range(1..=generators.len()));
-    same("in two steps", &*auto.basis(case.phi.with_generators(generators))?.extend(&rest)?, &*expected)
+    same("in two steps", &*auto.basis(case.phi.with_generators(generators))?.extended(&rest)?, &*expected)
 }
 
 #[test]
@@ -129,8 +129,8 @@ fn up_to_a_degree() {
         let agrees = |what: &str, found: Truncated<Small>| {
             ensure(what, basis.normal_forms(found.elements())?.iter().all(Small::is_zero))?;
             match phi.generators().iter().all(Small::is_homogeneous) {
-                true => same(what, &(found.is_exact(), found.elements()), &(true, &low)),
-                false => ensure(what, !found.is_exact() || low.iter().all(|f| found.elements().contains(f))),
+                true => same(what, &(found.is_complete(), found.elements()), &(true, &low)),
+                false => ensure(what, !found.is_complete() || low.iter().all(|f| found.elements().contains(f))),
             }
         };
         agrees("Buchberger", Buchberger::new().settings(case.settings()).truncated(phi, degree)?)?;

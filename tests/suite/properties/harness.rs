@@ -4,15 +4,18 @@ use std::fmt::{self, Debug, Display};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::{ops::Range, time::Duration};
 
-use ark_std::rand::{Rng, SeedableRng, rngs::StdRng};
-use sigbasis::prelude::*;
+use ark_std::rand::Rng;
 use sigbasis::{Element, Error, Generators, Limit};
+use sigbasis::{Random, prelude::*};
 
 /// The time that a judge has. A system on which it needs more is skipped.
 const JUDGE_TIME: Duration = Duration::from_millis(100);
 
-/// The time that the code under test has. Some orders are that slow on a few systems, so those are only counted.
-const ENGINE_TIME: Duration = Duration::from_secs(2);
+/// The time that the code under test has, so that a hang fails the test.
+const ENGINE_TIME: Duration = Duration::from_secs(60);
+
+/// Its time in a campaign. Some orders are that slow on a few of very many systems, so there those are only listed.
+const CAMPAIGN_TIME: Duration = Duration::from_secs(2);
 
 /// Why a property did not hold.
 #[derive(Debug)]
@@ -68,12 +71,13 @@ impl<E: Element> Case<E> {
 
     pub fn settings(&self) -> Settings {
         let (lanes, threads) = self.lanes_and_threads();
-        let settings = Settings::new().threads(threads).seed(self.seed).timeout(ENGINE_TIME);
+        let time = if campaign().is_some() { CAMPAIGN_TIME } else { ENGINE_TIME };
+        let settings = Settings::new().threads(threads).seed(self.seed).timeout(time);
         lanes.into_iter().fold(settings, Settings::shrunk)
     }
 
-    pub fn random(&self) -> StdRng {
-        StdRng::seed_from_u64(!self.seed)
+    pub fn random(&self) -> Random {
+        Random::new(!self.seed)
     }
 
     /// The cases with one generator less, or one term less.
@@ -104,21 +108,22 @@ impl<E: Element> Display for Case<E> {
     }
 }
 
-fn seeds(usual: u64) -> Range<u64> {
-    let Ok(range) = std::env::var("SIGBASIS_SEEDS") else { return 0..usual };
+/// The seeds that the environment asks for.
+fn campaign() -> Option<Range<u64>> {
+    let range = std::env::var("SIGBASIS_SEEDS").ok()?;
     let bounds = range.split_once("..").and_then(|(start, end)| Some(start.parse().ok()?..end.parse().ok()?));
-    bounds.expect("SIGBASIS_SEEDS is a range, such as 0..1000")
+    Some(bounds.expect("SIGBASIS_SEEDS is a range, such as 0..1000"))
 }
 
 /// Checks a property on `usual` systems, of which most must be decided in time.
-pub fn check<E: Element>(usual: u64, draw: impl Fn(&mut StdRng) -> Phi<E>, property: fn(&Case<E>) -> Outcome) {
+pub fn check<E: Element>(usual: u64, draw: impl Fn(&mut Random) -> Phi<E>, property: fn(&Case<E>) -> Outcome) {
     let run = |case: &Case<E>| {
         catch_unwind(AssertUnwindSafe(|| property(case))).unwrap_or_else(|_| Err(Failure::Wrong("a panic".into())))
     };
     let fault = |case: Case<E>| if let Err(Failure::Wrong(why)) = run(&case) { Some((case, why)) } else { None };
     let (mut held, mut skipped, mut slow) = (0, 0, Vec::new());
-    for seed in seeds(usual) {
-        let case = Case { phi: draw(&mut StdRng::seed_from_u64(seed)), seed };
+    for seed in campaign().unwrap_or(0..usual) {
+        let case = Case { phi: draw(&mut Random::new(seed)), seed };
         match run(&case) {
             Ok(()) => held += 1,
             Err(Failure::Skipped) => skipped += 1,
@@ -133,10 +138,11 @@ pub fn check<E: Element>(usual: u64, draw: impl Fn(&mut StdRng) -> Phi<E>, prope
     let name = std::thread::current().name().unwrap_or_default().to_owned();
     println!("{name}: {held} held, {skipped} were too slow to judge, and {} too slow to compute", slow.len());
     slow.iter().take(2).for_each(|case| print!("slow: {case}"));
+    assert!(slow.is_empty() || campaign().is_some(), "a computation did not end");
     assert!(held > 2 * (skipped + slow.len()), "too few systems were decided");
 }
 
 /// One of some choices.
-pub fn any<T: Clone>(random: &mut StdRng, choices: &[T]) -> T {
+pub fn any<T: Clone>(random: &mut Random, choices: &[T]) -> T {
     choices[random.gen_range(0..choices.len())].clone()
 }

@@ -1,8 +1,8 @@
 //! Small random systems. Few terms and small coefficients make the coincidences in which faults hide.
 
-use ark_std::rand::{Rng, rngs::StdRng};
-use sigbasis::prelude::*;
+use ark_std::rand::Rng;
 use sigbasis::{Element, UBig, VectorOrder};
+use sigbasis::{Random, prelude::*};
 
 use super::harness::any;
 
@@ -11,7 +11,7 @@ pub type Bits = Polynomial<Gf2, AnyOrder, Boolean<U64>>;
 
 pub const NAMES: [&str; 8] = ["x", "y", "z", "w", "v", "u", "t", "s"];
 
-fn order(random: &mut StdRng, variables: usize) -> AnyOrder {
+fn order(random: &mut Random, variables: usize) -> AnyOrder {
     match random.gen_range(0..9) {
         0 => AnyOrder::Lex,
         1 => AnyOrder::DegLex,
@@ -27,7 +27,7 @@ fn order(random: &mut StdRng, variables: usize) -> AnyOrder {
 
 /// A polynomial of up to `terms` terms, each of a degree in the range.
 pub fn polynomial<F: Field, O: MonomialOrder, N: Vars>(
-    random: &mut StdRng,
+    random: &mut Random,
     ring: &Ring<F, O, N>,
     terms: usize,
     degrees: std::ops::RangeInclusive<u32>,
@@ -46,7 +46,7 @@ pub fn polynomial<F: Field, O: MonomialOrder, N: Vars>(
 }
 
 /// Generators of `rank` entries: some homogeneous, and a few zero or repeated.
-fn system<E: Element<Order = AnyOrder>>(random: &mut StdRng, field: E::Field, variables: usize, rank: usize) -> Phi<E> {
+fn system<E: Element<Order = AnyOrder>>(random: &mut Random, field: E::Field, variables: usize, rank: usize) -> Phi<E> {
     let ring = Ring::with(field, order(random, variables), &NAMES[..variables]).unwrap();
     let is_homogeneous = random.gen_bool(0.25);
     let terms = if E::Vars::BOOLEAN { 7 } else { 4 } - usize::from(rank > 1);
@@ -66,38 +66,38 @@ fn system<E: Element<Order = AnyOrder>>(random: &mut StdRng, field: E::Field, va
 }
 
 /// The primes at the edges of the kernels' ranges.
-fn awkward(random: &mut StdRng) -> Zp {
+fn awkward(random: &mut Random) -> Zp {
     Zp::new(any(random, &[2, 3, 257, 32003, 46337, 65521, i32::MAX as u32])).unwrap()
 }
 
-pub fn small(random: &mut StdRng) -> Phi<Small> {
+pub fn small(random: &mut Random) -> Phi<Small> {
     let (field, variables) = (awkward(random), any(random, &[1, 2, 2, 3, 3, 3, 4, 4, 5]));
     system(random, field, variables, 1)
 }
 
 /// Systems whose points can all be tried.
-pub fn tiny(random: &mut StdRng) -> Phi<Small> {
+pub fn tiny(random: &mut Random) -> Phi<Small> {
     let (field, variables) = (Zp::new(any(random, &[2, 3, 5, 7])).unwrap(), random.gen_range(1..=3));
     system(random, field, variables, 1)
 }
 
-pub fn vectors(random: &mut StdRng) -> Phi<Vector<Zp, AnyOrder, U8>> {
+pub fn vectors(random: &mut Random) -> Phi<Vector<Zp, AnyOrder, U8>> {
     let (field, variables, rank) = (awkward(random), random.gen_range(1..=3), random.gen_range(1..=3));
     system(random, field, variables, rank)
 }
 
-pub fn boolean(random: &mut StdRng) -> Phi<Bits> {
+pub fn boolean(random: &mut Random) -> Phi<Bits> {
     let variables = random.gen_range(1..=8);
     system(random, Gf2::default(), variables, 1)
 }
 
-pub fn boolean_vectors(random: &mut StdRng) -> Phi<Vector<Gf2, AnyOrder, Boolean<U64>>> {
+pub fn boolean_vectors(random: &mut Random) -> Phi<Vector<Gf2, AnyOrder, Boolean<U64>>> {
     let (variables, rank) = (random.gen_range(1..=5), random.gen_range(2..=3));
     system(random, Gf2::default(), variables, rank)
 }
 
 /// Over the primes next to 2^31, 2^32, 2^61, 2^64, 2^127, 2^255 and 2^512.
-pub fn large(random: &mut StdRng) -> Phi<Polynomial<BigZp, AnyOrder, U8>> {
+pub fn large(random: &mut Random) -> Phi<Polynomial<BigZp, AnyOrder, U8>> {
     static FIELDS: std::sync::LazyLock<[BigZp; 8]> = std::sync::LazyLock::new(|| {
         let primes = [(31, 11), (32, -5), (61, -1), (64, -59), (64, 13), (127, -1), (255, -19), (512, -569)];
         primes
@@ -107,13 +107,13 @@ pub fn large(random: &mut StdRng) -> Phi<Polynomial<BigZp, AnyOrder, U8>> {
     system(random, field, variables, 1)
 }
 
-pub fn rational(random: &mut StdRng) -> Phi<Polynomial<Rationals, AnyOrder, U8>> {
+pub fn rational(random: &mut Random) -> Phi<Polynomial<Rationals, AnyOrder, U8>> {
     let variables = random.gen_range(1..=3);
     system(random, Rationals, variables, 1)
 }
 
 /// Over GF(4) and the AES field.
-pub fn binary(random: &mut StdRng) -> Phi<Polynomial<Gf2k, AnyOrder, U8>> {
+pub fn binary(random: &mut Random) -> Phi<Polynomial<Gf2k, AnyOrder, U8>> {
     let (field, variables) = (Gf2k::new(any(random, &[0b111, 0x11b])).unwrap(), random.gen_range(2..=4));
     system(random, field, variables, 1)
 }

@@ -2,11 +2,11 @@
 
 #![allow(unsafe_code)]
 
-use ark_std::rand::RngCore;
 use core::iter::repeat;
 
 use super::plane::{BOTH, HIGH, Halves, LANES, LOW, Lanewise, Packed, Plane};
 use super::system::{self, BITS, HEADROOM, MAX_LIMBS, MAX_MODULI, System};
+use crate::Random;
 use crate::kernel::Mask;
 use crate::kernel::simd::{Simd, multiversion};
 
@@ -218,7 +218,7 @@ multiversion! {
     }
 
     /// Draws an element for each lane. `limbs` is scratch space.
-    pub fn random(s: S, system: &System, rng: &mut dyn RngCore, limbs: &mut [Plane], lanes: &mut [Packed]) {
+    pub fn random(s: S, system: &System, rng: &mut Random, limbs: &mut [Plane], lanes: &mut [Packed]) {
         let limbs = &mut limbs[..system.limbs()];
         for lane in 0..LANES {
             let n = system.random(rng);

@@ -10,12 +10,13 @@ mod loops;
 mod plane;
 mod system;
 
-use ark_std::{rand::RngCore, vec::Vec};
+use ark_std::vec::Vec;
 
 use self::loops::{GROUP, Reducer};
 use self::plane::{LANES, Packed, Plane};
 use self::system::{System, moduli_for};
 use super::{Kernel, KernelJob, Multiple};
+use crate::Random;
 use crate::field::Residues;
 use crate::field::words::WORDS;
 
@@ -127,7 +128,7 @@ impl<F: Residues, const K: usize, const S: usize> Kernel for Rns<F, K, S> {
         rows
     }
 
-    fn random(&self, rng: &mut dyn RngCore) -> Option<Self::Lanes> {
+    fn random(&self, rng: &mut Random) -> Option<Self::Lanes> {
         let mut lanes = self.zero_lanes();
         loops::random(self.system.set, &self.system, rng, &mut [Plane::ZERO; K], &mut lanes);
         Some(lanes)

@@ -3,12 +3,13 @@
 //! Write m(i) for the k moduli, M for their product and M(i) = M/m(i). An integer X < M is Σ y(i)·M(i) − r·M, where
 //! y(i) ≡ X/M(i) modulo m(i) and r = ⌊Σ y(i)/m(i)⌋. So X modulo p is a sum of k+1 small multiples of constants.
 
-use ark_std::{rand::RngCore, vec::Vec};
+use ark_std::vec::Vec;
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use super::plane::{Lanewise, OneLane};
+use crate::Random;
 use crate::field::word;
 use crate::field::words::{self, WORDS, Words};
 use crate::kernel::InstructionSet;
@@ -187,7 +188,7 @@ impl System {
     }
 
     /// A uniformly random integer below p.
-    pub fn random(&self, rng: &mut dyn RngCore) -> Words {
+    pub fn random(&self, rng: &mut Random) -> Words {
         words::random(&self.p, self.words, rng)
     }
 }

@@ -1,8 +1,8 @@
-use ark_std::rand::{Rng, SeedableRng};
+use ark_std::rand::Rng;
 use ark_std::vec::Vec;
 
 use super::multiversion;
-use crate::control::Random;
+use crate::Random;
 use crate::kernel::InstructionSet;
 use crate::{BigZp, UBig, Zp, conformance};
 
@@ -40,7 +40,7 @@ multiversion! {
 
 #[test]
 fn every_instruction_set_computes_what_the_portable_one_does() {
-    let mut rng = Random::seed_from_u64(0);
+    let mut rng = Random::new(0);
     for count in (0..64).cycle().take(2000) {
         let mut draw = |_| [0, 1, -1, i32::MIN, i32::MAX, -0x7fff_8000, rng.r#gen(), rng.r#gen()][rng.gen_range(0..8)];
         let (a, b) = (core::array::from_fn(&mut draw), core::array::from_fn(&mut draw));

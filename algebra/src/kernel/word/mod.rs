@@ -12,6 +12,7 @@ use ark_std::{
 };
 
 use super::{InstructionSet, Kernel, Multiple};
+use crate::Random;
 use crate::field::Residues;
 
 /// The sums of one column.
@@ -164,7 +165,7 @@ macro_rules! kernel {
                 sums.0[WORDS * lane..][..WORDS].fill(0);
             }
 
-            fn random(&self, rng: &mut dyn RngCore) -> Option<Self::Lanes> {
+            fn random(&self, rng: &mut Random) -> Option<Self::Lanes> {
                 Some(random(self.modulus.p as u32, rng))
             }
         }
@@ -181,7 +182,7 @@ kernel!(
 );
 
 /// Lemire's unbiased draw, on words fetched together.
-fn random<const LANES: usize>(p: u32, rng: &mut dyn RngCore) -> [i32; LANES] {
+fn random<const LANES: usize>(p: u32, rng: &mut Random) -> [i32; LANES] {
     let mut words = [0u32; LANES];
     rng.fill(&mut words[..]);
     let threshold = p.wrapping_neg() % p;

@@ -7,7 +7,8 @@
 
 use ark_std::{vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, Random, parallel};
+use sigbasis_algebra::Random;
+use sigbasis_algebra::internals::{Monitor, parallel};
 use sigbasis_algebra::kernel::{Kernel, Mask, Multiple};
 use sigbasis_algebra::{Field, Phase, Result};
 
@@ -116,7 +117,7 @@ impl<'a, K: Kernel> Blocks<'a, K> {
             None => (z.entry)(row, column),
         };
         let (rows, threads) = (dense + self.width + elements.len(), monitor.threads());
-        monitor.hold(monitor.besides + rows * size * size_of::<K::Scalar>() + 12 * size * size_of::<K::Lanes>())?;
+        monitor.hold(rows * size * size_of::<K::Scalar>() + 12 * size * size_of::<K::Lanes>())?;
         let (height, mut strips) = (rows.div_ceil(rows.div_ceil(STRIP).next_multiple_of(threads)), Vec::new());
         for strip in (0..rows).step_by(height).map(|first| first..rows.min(first + height)) {
             monitor.tick(size * height)?;
@@ -130,8 +131,7 @@ impl<'a, K: Kernel> Blocks<'a, K> {
             let (shared, old) = (&*monitor, &forms);
             parallel::pieces(threads, &mut strips, |_, strips| {
                 for Strip { columns, sums } in strips.iter_mut().take_while(|_| shared.check().is_ok()) {
-                    let terms: Vec<_> =
-                        columns.iter().zip(old).map(|(row, by)| Multiple { row, skip: 0, by }).collect();
+                    let terms: Vec<_> = columns.iter().zip(old).map(|(row, by)| Multiple::new(row, 0, by)).collect();
                     let indices = &indices[..sums.len()];
                     terms.chunks(K::GROUP).for_each(|group| kernel.add_rows(sums, indices, group));
                 }

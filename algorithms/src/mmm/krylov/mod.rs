@@ -4,6 +4,7 @@
 //! g. If its degree is that of the ideal, it is g, and the ideal is in shape position. So a result is always right.
 
 mod blocks;
+mod shortcut;
 
 use ark_std::{vec, vec::Vec};
 

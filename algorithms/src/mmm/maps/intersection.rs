@@ -6,18 +6,18 @@ use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Field, Monomial, Result, Vars, Zp};
 
 use crate::mmm::map::{Images, LinearMap, ModularMap, Parent, check_coordinates};
-use crate::mmm::walk::besides;
 
 /// The map f ↦ (L₁(f), …, Lₛ(f)), whose kernel is the intersection of their kernels. Its preimages are those of the
 /// Chinese remainder theorem.
 ///
 /// ```
-/// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U1};
+/// use sigbasis::{Intersection, prelude::*};
+///
 /// let ring = Ring::<Fp<7>, Lex, U1>::new(["x"])?;
 /// let a = groebner_basis(&[ring.parse("x^2")?])?.quotient_ring()?;
 /// let b = groebner_basis(&[ring.parse("x^2 - x")?])?.quotient_ring()?;
 /// assert_eq!(mmm(&ring, Intersection::new([a, b]))?.to_string(), "x^3-x^2");
-/// # Ok::<(), Error>(())
+/// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Intersection<L>(Vec<L>);
@@ -63,7 +63,7 @@ impl<F: Field, N: Vars> Images<F, N> for Sum<dyn Images<F, N> + '_> {
         for map in &mut self.0 {
             let part = image.len()..image.len() + map.dimension();
             let parent = parent.and_then(|(x, image)| Some((x, image.get(part.clone())?)));
-            let own = besides(monitor, held - map.bytes(), |monitor| map.image(monomial, parent, monitor))?;
+            let own = monitor.holding(held - map.bytes(), |monitor| map.image(monomial, parent, monitor))?;
             check_coordinates(part.len(), &own)?;
             image.extend(own);
         }

@@ -1,11 +1,7 @@
-//! The linear maps that ship.
+//! The linear maps that ship, beside the [quotient ring](super::quotient).
 
 mod intersection;
-mod multiplication;
 mod points;
-mod quotient;
 
 pub use intersection::Intersection;
 pub use points::Points;
-pub(super) use quotient::Quotient;
-pub use quotient::QuotientRing;

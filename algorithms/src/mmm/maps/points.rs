@@ -44,11 +44,12 @@ impl<F: Field> Points<F> {
     /// derivative ∂^α f(p) / α!, which is the coefficient of (x − p)^α in f, in any characteristic.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<_, _, U2>::with(Zp::new(7)?, GrevLex, ["x", "y"])?;
     /// let double = Points::with_derivatives(ring.field(), [([0, 1], [[0, 0], [1, 0]])])?;
     /// assert_eq!(mmm(&ring, double)?.to_string(), "y-1, x^2");
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -128,13 +129,10 @@ impl<F: Field, N: Vars> LinearMap<F, N> for Points<F> {
     }
 
     fn image(&self, monomial: &Monomial<N>) -> Result<Vec<F::Elem>> {
-        let capacity = self.coordinates.len();
-        match monomial.powers().last() {
-            Some((last, _)) if last >= capacity && self.conditions > 0 => {
-                Err(Error::NoSuchVariable { index: last, variables: capacity })
-            }
-            _ => Ok(self.of_exponents(&|x| if x < N::CAPACITY { monomial.exponent(x) } else { 0 })),
+        if self.conditions > 0 {
+            monomial.check_variables(self.coordinates.len())?;
         }
+        Ok(self.of_exponents(&|x| monomial.exponent(x)))
     }
 
     fn step(&self, variable: usize, image: &[F::Elem]) -> Option<Vec<F::Elem>> {

@@ -8,8 +8,9 @@ use ark_std::{vec, vec::Vec};
 use core::cmp::Ordering;
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, sort};
-use sigbasis_orders::{Exponents, ModuleOrder, ModuleTerm, MonomialOrder, VectorOrder};
+use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, internals::sort};
+use sigbasis_orders::internals::compares_degrees_first;
+use sigbasis_orders::{Exponents, ModuleOrder, ModuleTerm, MonomialOrder, OrderError, VectorOrder};
 
 use super::division::{Module, Term, Terms, degree};
 
@@ -34,7 +35,7 @@ pub(super) struct Source<'a, O> {
 }
 
 /// The monomial m·eᵢ.
-pub(super) struct Unit<'a, O> {
+pub(super) struct SourceMonomial<'a, O> {
     source: &'a Source<'a, O>,
     pub monomial: Vec<u32>,
     pub index: usize,
@@ -64,13 +65,20 @@ impl<'a, O: MonomialOrder> Source<'a, O> {
     }
 
     /// An ascending list of monomials that has all up to a degree, and all that their images can depend on.
-    pub fn monomials(&self, order: &impl ModuleOrder, degree: u64, monitor: &mut Monitor) -> Result<Vec<Unit<'_, O>>> {
-        order.check(self.is_degree_first())?;
+    pub fn monomials(
+        &self,
+        order: &impl ModuleOrder,
+        degree: u64,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<SourceMonomial<'_, O>>> {
+        if order.needs_degree_order() && !compares_degrees_first(self.order, self.variables) {
+            return Err(OrderError::NeedsDegreeOrder.into());
+        }
         let mut list = self.all(&|m| m.degree <= degree, monitor)?;
         if !self.is_homogeneous
             && let Some(last) = list.iter().max_by(|a, b| order.compare(*a, *b))
         {
-            let is_needed = |m: &Unit<O>| order.compare(m, last).is_le();
+            let is_needed = |m: &SourceMonomial<O>| order.compare(m, last).is_le();
             let mut powers = (0..self.generators.len()).flat_map(|i| (0..self.variables).map(move |x| (i, x)));
             if !self.is_boolean && powers.any(|(i, x)| is_needed(&self.unit(i).times(x, i32::MAX as u32))) {
                 return Err(Error::Inapplicable(
@@ -83,20 +91,23 @@ impl<'a, O: MonomialOrder> Source<'a, O> {
         Ok(sort::sorted(list, |a, b| order.compare(a, b)))
     }
 
-    /// Whether the order compares total degrees first.
-    fn is_degree_first(&self) -> bool {
-        let grade =
-            |x| self.order.grade(&(0..self.variables).map(|y| u32::from(x == y)).collect::<Vec<_>>().as_slice());
-        (0..self.variables).all(|x| grade(x) == Some(1))
-    }
-
-    fn unit(&self, index: usize) -> Unit<'_, O> {
+    fn unit(&self, index: usize) -> SourceMonomial<'_, O> {
         let image = self.generators[index].lead.clone();
-        Unit { source: self, monomial: vec![0; image.len()], index, degree: self.generators[index].degree, image }
+        SourceMonomial {
+            source: self,
+            monomial: vec![0; image.len()],
+            index,
+            degree: self.generators[index].degree,
+            image,
+        }
     }
 
     /// The monomials that have a property which passes to divisors. Each comes from its quotient by its last variable.
-    fn all(&self, is_wanted: &dyn Fn(&Unit<O>) -> bool, monitor: &mut Monitor) -> Result<Vec<Unit<'_, O>>> {
+    fn all(
+        &self,
+        is_wanted: &dyn Fn(&SourceMonomial<O>) -> bool,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<SourceMonomial<'_, O>>> {
         let mut list: Vec<_> = (0..self.generators.len()).map(|index| self.unit(index)).filter(is_wanted).collect();
         for next in 0..MAX_MONOMIALS {
             let Some(m) = list.get(next) else { return Ok(list) };
@@ -105,7 +116,7 @@ impl<'a, O: MonomialOrder> Source<'a, O> {
             let multiples: Vec<_> = (first..variables).map(|x| m.times(x, 1)).filter(is_wanted).collect();
             list.extend(multiples);
             monitor.tick(variables * variables)?;
-            monitor.hold(list.len() * (size_of::<Unit<O>>() + 8 * variables))?;
+            monitor.hold(list.len() * (size_of::<SourceMonomial<O>>() + 8 * variables))?;
             if list.len() >= MAX_MONOMIALS {
                 break;
             }
@@ -114,7 +125,7 @@ impl<'a, O: MonomialOrder> Source<'a, O> {
     }
 }
 
-impl<O> Unit<'_, O> {
+impl<O> SourceMonomial<'_, O> {
     fn times(&self, variable: usize, exponent: u32) -> Self {
         let mut product = Self { monomial: self.monomial.clone(), image: self.image.clone(), ..*self };
         product.monomial[variable] += exponent;
@@ -124,9 +135,9 @@ impl<O> Unit<'_, O> {
     }
 }
 
-impl<O: MonomialOrder> sigbasis_orders::Sealed for Unit<'_, O> {}
+impl<O: MonomialOrder> sigbasis_orders::internals::Sealed for SourceMonomial<'_, O> {}
 
-impl<O: MonomialOrder> ModuleTerm for Unit<'_, O> {
+impl<O: MonomialOrder> ModuleTerm for SourceMonomial<'_, O> {
     fn index(&self) -> usize {
         self.index
     }

@@ -6,17 +6,18 @@
 use ark_std::{string::String, vec::Vec};
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Vars, sort};
+use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Vars, internals::sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::{Phi, internals::Divisors};
 
-use crate::{api::run, engine::F4Task};
+use crate::api::{by_f4, run};
+use crate::engine::F4Task;
 
 /// With generators above this degree, the homogeneous basis tends to be far larger than the one that is wanted.
 const HIGHEST_DEGREE: u64 = 64;
 
 /// The reduced basis in a ring that differs only in its order, unless this route does not suit the generators or the order.
-pub(crate) fn through_homogenization<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars>(
+pub(super) fn through_homogenization<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars>(
     generators: &[Polynomial<F, O, N>],
     ring: &Ring<F, P, N>,
     monitor: &mut Monitor,
@@ -34,8 +35,8 @@ pub(crate) fn through_homogenization<F: Field, O: MonomialOrder, P: MonomialOrde
         dehomogenized_basis::<F, O, P, N, N>(generators, ring, monitor)?
     };
     let Some(basis) = basis else { return Ok(None) };
-    let task = F4Task { known: basis.len(), max_degree: u64::MAX };
-    Ok(Some(run(&Phi::new(ring, basis)?, &task, monitor)?.0))
+    let task = F4Task::after(basis.len());
+    Ok(Some(run(&Phi::new(ring, basis)?, &task, monitor)?.elements))
 }
 
 /// A minimal basis, from the same order on one more variable, which is the last.
@@ -64,7 +65,7 @@ fn dehomogenized_basis<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars, M:
     let phi = Phi::new(&larger, generators.iter().map(homogenized).collect::<Result<Vec<_>>>()?)?;
 
     let mut marked = Vec::new();
-    for f in run(&phi, &F4Task { known: 0, max_degree: u64::MAX }, monitor)?.0 {
+    for f in by_f4(&phi, monitor)? {
         marked.push((first_variables::<M, N>(&f.leading_monomial().copied().unwrap_or_default(), h)?, f));
     }
     let (mut basis, mut leads) = (Vec::new(), Divisors::new(h));

@@ -1,15 +1,17 @@
-//! The change of order.
+//! The change of order, and the choice of its route: FGLM, homogenization, or F4 from the basis in hand.
+
+mod homogenize;
 
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars, sort};
+use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars, internals::sort};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_signatures::Phi;
 
-use super::{api::kernel, homogenize::through_homogenization, maps::Quotient};
-use crate::engine::F4Task;
-use crate::{Basis, GroebnerBasis, api};
+use self::homogenize::through_homogenization;
+use crate::mmm::{Quotient, kernel};
+use crate::{Basis, GroebnerBasis, api::by_f4};
 
 /// FGLM takes any staircase up to this size. Its cost is cubic, however sparse the basis is.
 const SMALL: usize = 1 << 10;
@@ -26,11 +28,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// With finitely many solutions, and not too many, this is FGLM. Otherwise it is computed anew from this basis.
     ///
     /// ```
-    /// # use {sigbasis_algebra::*, sigbasis_algorithms::*, sigbasis_orders::*, typenum::U2};
+    /// use sigbasis::prelude::*;
+    ///
     /// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
     /// let basis = groebner_basis(&[ring.parse("x^2 - y")?, ring.parse("y^2 - x")?])?;
     /// assert_eq!(basis.to_order(Lex)?.to_string(), "y^4-y, x-y^2");
-    /// # Ok::<(), Error>(())
+    /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
@@ -48,10 +51,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         let ring = self.ring().with_order(order)?;
         let elements = match self.converted(&ring, monitor)? {
             Some(elements) => elements,
-            None => {
-                let phi = Phi::new(&ring, reordered(self, &ring, monitor)?)?;
-                api::run(&phi, &F4Task { known: 0, max_degree: u64::MAX }, monitor)?.0
-            }
+            None => by_f4(&Phi::new(&ring, reordered(self, &ring, monitor)?)?, monitor)?,
         };
         Ok(Basis::from_reduced(Phi::new(&ring, elements)?, self.settings(), monitor.statistics))
     }
@@ -81,9 +81,11 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
             (false, true) => 4 * SMALL,
             (false, false) => MEDIUM.max(terms.saturating_mul(SPARSEST).isqrt()),
         };
-        let graded = ring.order().grade(&Monomial::<N>::one().0).is_some();
+        let graded = ring.order().grade(&Monomial::<N>::one()).is_some();
         match Quotient::new(self, most, monitor) {
-            Ok(quotient) => kernel(ring, &quotient, &[], monitor).map(Some),
+            Ok(quotient) => {
+                monitor.holding(quotient.bytes(), |monitor| kernel(ring, &quotient, &[], monitor)).map(Some)
+            }
             Err(Error::NotZeroDimensional(_) | Error::TooLarge(_)) if graded => Ok(None),
             Err(Error::NotZeroDimensional(_) | Error::TooLarge(_)) => through_homogenization(self, ring, monitor),
             Err(error) => Err(error),
