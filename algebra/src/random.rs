@@ -21,6 +21,12 @@ impl Random {
         Self(StdRng::seed_from_u64(seed))
     }
 
+    /// An independent generator, seeded by 256 bits of this one.
+    #[doc(hidden)]
+    pub fn split(&mut self) -> Self {
+        Self(StdRng::from_seed(self.0.r#gen()))
+    }
+
     /// 64 uniform bits.
     #[inline]
     pub fn word(&mut self) -> u64 {

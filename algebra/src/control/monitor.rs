@@ -57,16 +57,19 @@ impl Monitor {
     }
 
     /// Works on some parts side by side, each under a [`fork`](Self::fork), and takes in their statistics.
-    pub fn side_by_side<P: Sync, T: Send>(
+    pub fn side_by_side<P: Send, T: Send>(
         &mut self,
-        parts: &[P],
-        work: impl Fn(&P, &mut Self) -> Result<T> + Sync,
+        parts: Vec<P>,
+        work: impl Fn(P, &mut Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let mut workers: Vec<_> = parts.iter().map(|part| (part, self.fork(parts.len()), None)).collect();
-        parallel::each(&mut workers, |(part, monitor, result)| *result = Some(work(part, monitor)));
+        let count = parts.len();
+        let mut workers: Vec<_> = parts.into_iter().map(|part| (Some(part), self.fork(count), None)).collect();
+        parallel::each(&mut workers, |(part, monitor, result)| *result = part.take().map(|part| work(part, monitor)));
         workers.iter().for_each(|(_, worker, _)| self.statistics.merge(&worker.statistics));
         self.check()?;
-        workers.into_iter().filter_map(|(_, _, result)| result).collect()
+        // A limit reports the work of the whole.
+        let own = |error| if let Error::Interrupted { limit, .. } = error { self.interrupted(limit) } else { error };
+        workers.into_iter().filter_map(|(_, _, result)| result).collect::<Result<_>>().map_err(own)
     }
 
     /// Fails once the deadline has passed or the token is cancelled.

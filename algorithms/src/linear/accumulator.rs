@@ -148,6 +148,30 @@ impl<K: Kernel> Accumulator<K> {
         Ok(())
     }
 
+    /// Lends the sums of this many threads, its own first.
+    pub fn lend(&mut self, count: usize) -> Vec<Vec<K::Sums>> {
+        let mut lent = ark_std::vec![core::mem::take(&mut self.sums)];
+        self.crew.visit(&mut |sums| lent.extend((lent.len() < count).then(|| core::mem::take(sums))));
+        lent
+    }
+
+    /// Takes those sums back.
+    pub fn restore(&mut self, mut lent: impl Iterator<Item = Vec<K::Sums>>) {
+        let mut restore = |sums: &mut Vec<K::Sums>| lent.next().into_iter().for_each(|lent| *sums = lent);
+        restore(&mut self.sums);
+        self.crew.visit(&mut restore);
+    }
+
+    /// Makes accumulators of lent sums, which know the same reducers and have no crew.
+    pub fn lone(&self) -> impl Fn(Vec<K::Sums>) -> Self + Sync {
+        let (groups, one) = (&self.groups, &self.one);
+        move |sums| Self { sums, groups: groups.clone(), window: 0..usize::MAX, ..Self::new(one.clone()) }
+    }
+
+    pub fn into_sums(self) -> Vec<K::Sums> {
+        self.sums
+    }
+
     /// Takes in new reducers.
     pub fn group(&mut self, matrix: &Matrix, mut reducers: impl Iterator<Item = u32>) {
         self.groups.add(matrix, &mut reducers, K::GROUP, self.shrunk);

@@ -59,6 +59,11 @@ impl<K: Kernel> Block<K> {
         self.kept.len() * (size_of::<Kept<K>>() + size_of::<K::Lanes>() + 24)
     }
 
+    /// The number of kept columns.
+    pub fn width(&self) -> usize {
+        self.kept.len()
+    }
+
     pub fn reset(&mut self) {
         self.lanes.clear();
         self.kept.clear();

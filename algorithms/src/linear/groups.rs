@@ -15,6 +15,7 @@ const SHORTEST: usize = 16;
 /// The columns over which a member acts alone, at most: about what a pass of the group costs to set up.
 const REACH: usize = 24;
 
+#[derive(Clone)]
 pub struct Stage {
     /// The column of the last lead.
     pub last: u32,
@@ -23,7 +24,7 @@ pub struct Stage {
     pub group: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Groups {
     /// The stages of a group are consecutive.
     pub stages: Vec<Stage>,

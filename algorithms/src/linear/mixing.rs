@@ -22,11 +22,14 @@ pub struct Mixing {
     /// The cost that combinations may still run up, while they are in use.
     allowance: Option<usize>,
     given_up: bool,
+    /// The blocks of combinations so far that held no zero.
+    blocks: usize,
 }
 
 impl Mixing {
     pub fn new(lanes: usize, zeros_needed: Option<usize>) -> Self {
-        Self { lanes, zeros_left: zeros_needed.unwrap_or(1), allowance: None, given_up: zeros_needed.is_none() }
+        let (zeros_left, given_up) = (zeros_needed.unwrap_or(1), zeros_needed.is_none());
+        Self { lanes, zeros_left, allowance: None, given_up, blocks: 0 }
     }
 
     pub fn is_on(&self) -> bool {
@@ -38,13 +41,20 @@ impl Mixing {
         self.zeros_left == 0
     }
 
-    /// Takes in a block's cost and zeros, with the seeds left and the terms of those and of all reducers.
-    pub fn after_block(&mut self, cost: usize, zeros: usize, seeds: usize, terms: usize, always: bool) {
+    /// The blocks of combinations that are likely still needed. Until one holds a zero, as many again as there were.
+    pub fn blocks_expected(&self) -> usize {
+        (self.blocks + 1).max(self.zeros_left.div_ceil(self.lanes))
+    }
+
+    /// Takes in the cost and the zeros of some blocks, with the seeds left and the terms of those and of all reducers.
+    pub fn after(&mut self, blocks: usize, cost: usize, zeros: usize, seeds: usize, terms: usize, always: bool) {
         if let Some(allowance) = self.allowance {
             self.zeros_left = self.zeros_left.saturating_sub(zeros);
+            self.blocks = if zeros == 0 { self.blocks + blocks } else { 0 };
             self.allowance = allowance.checked_sub(cost).or(always.then_some(0));
             self.given_up = self.allowance.is_none();
         } else if !self.given_up && seeds > 0 {
+            let (cost, zeros) = (cost / blocks, zeros / blocks);
             let rank = seeds * self.lanes.saturating_sub(zeros) / self.lanes;
             let (plain, mixed) =
                 (seeds.div_ceil(self.lanes) * cost, (rank + self.zeros_left).div_ceil(self.lanes) * terms);

@@ -4,6 +4,7 @@
 //! names and ranks, through one virtual call for each matrix. So each half is compiled once for its own parameters.
 
 mod accumulator;
+mod ahead;
 mod block;
 mod change;
 mod crew;

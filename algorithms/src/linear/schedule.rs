@@ -8,7 +8,7 @@ use sigbasis_algebra::kernel::Kernel;
 
 use super::sweep::{Queue, Sweep, Workspace};
 use super::{Matrix, Mode, NONE, Reduced, Row};
-use super::{accumulator::Operands, change::Change, lists::Lists, mixing::Mixing, store::Coefficients};
+use super::{accumulator::Operands, ahead::Ahead, change::Change, lists::Lists, mixing::Mixing, store::Coefficients};
 
 pub struct Schedule<'a, K: Kernel> {
     pub kernel: &'a K,
@@ -21,12 +21,11 @@ pub struct Schedule<'a, K: Kernel> {
 
 impl<K: Kernel> Schedule<'_, K> {
     pub fn run(&mut self, mode: Mode, wanted: &mut dyn FnMut(u32) -> bool) -> Result<Vec<Reduced>> {
-        let held = self.coefficients.bytes + self.matrix.bytes();
-        self.workspace.accumulator.start_matrix(self.kernel, self.matrix, held, self.monitor)?;
+        self.workspace.accumulator.start_matrix(self.kernel, self.matrix, self.held(), self.monitor)?;
         let seeds = core::mem::take(&mut self.matrix.seeds);
         let mut results = self.reduce_all(&seeds, mode, wanted)?;
         if matches!(mode, Mode::Echelon { .. }) {
-            results.retain(|result| result.row != NONE && self.matrix.row(result.row).lead != NONE);
+            results.retain(|result| self.lead(result) != NONE);
             results.sort_unstable_by_key(|result| core::cmp::Reverse(self.matrix.row(result.row).lead));
             // Within one block the lanes have cleared each other's leads already.
             if seeds.len() > self.lanes && results.len() > 1 {
@@ -55,41 +54,65 @@ impl<K: Kernel> Schedule<'_, K> {
         let (mut results, mut lists) = (Vec::new(), Lists::new(self.workspace.small_size));
 
         while !queue.rows.is_empty() && !mixing.is_done() {
-            let operands =
-                &Operands { kernel: self.kernel, matrix: self.matrix, coefficients: &self.coefficients.rows };
-            let held = self.coefficients.bytes + self.matrix.bytes();
-            let (crew, mut swept) = (self.workspace.accumulator.crew.clone(), Ok(()));
-            let mut sweep =
-                Sweep { operands, workspace: self.workspace, monitor: self.monitor, lanes: self.lanes, mode, held };
-            crew.run(&|sums, job| operands.settle(sums, job), &mut || {
-                swept = sweep.run(&mut queue, &mut change, mixing.is_on())
-            });
-            swept?;
-            let first = results.len();
-            self.collect(mode, &mut lists, &mut results)?;
+            let (mixed, first) = (mixing.is_on(), results.len());
+            let wanted = if mixed { mixing.blocks_expected() } else { queue.rows.len().div_ceil(self.lanes) };
+            let blocks = if mode == Mode::Signature || first == 0 { 1 } else { self.abreast().min(wanted) };
+            let mut work = 0;
+            if blocks == 1 {
+                work += self.sweep(&mut queue, &mut change, mode, mixed)?;
+                self.collect(mode, &mut lists, &mut results)?;
+            } else {
+                for Ahead { rows, seeds, work: ahead } in self.ahead(&mut queue, blocks, mode, mixed)? {
+                    let (rest, spent) = (core::mem::replace(&mut queue.rows, rows), results.len());
+                    work += ahead + self.sweep(&mut queue, &mut change, mode, false)?;
+                    self.collect(mode, &mut lists, &mut results)?;
+                    for (result, seed) in results[spent..].iter_mut().zip(seeds) {
+                        self.coefficients.take(self.matrix.row(result.seed).coefficients);
+                        result.seed = seed;
+                    }
+                    (queue.rows, self.workspace.accumulator.work) = (rest, ahead);
+                }
+            }
 
-            let leads =
-                results[first..].iter().filter(|result| result.row != NONE && self.matrix.row(result.row).lead != NONE);
-            let zeros = results.len() - first - leads.clone().count();
-            self.workspace.accumulator.group(self.matrix, leads.map(|result| result.row));
+            let new = &results[first..];
+            let zeros = new.iter().filter(|result| self.lead(result) == NONE).count();
             if mode != Mode::Tails {
-                self.monitor.statistics.reductions += (results.len() - first) as u64;
+                self.monitor.statistics.reductions += new.len() as u64;
             }
             if let Mode::Echelon { .. } = mode {
                 self.monitor.statistics.zero_reductions += zeros as u64;
                 let len = |row: u32| if row == NONE { 0 } else { self.matrix.row(row).tail.len() + 1 };
-                terms = results[first..].iter().fold(terms, |terms, result| terms + len(result.row) - len(result.seed));
+                terms = new.iter().fold(terms, |terms, result| terms + len(result.row) - len(result.seed));
                 let always = self.monitor.shrunk().is_some();
-                mixing.after_block(self.workspace.accumulator.work, zeros, queue.rows.len(), terms, always);
+                mixing.after(blocks, work, zeros, queue.rows.len(), terms, always);
             }
         }
         Ok(results)
     }
 
+    /// The bytes held outside the workspace.
+    pub fn held(&self) -> usize {
+        self.coefficients.bytes + self.matrix.bytes()
+    }
+
+    fn lead(&self, result: &Reduced) -> u32 {
+        self.matrix.rows.get(result.row as usize).map_or(NONE, |row| row.lead)
+    }
+
+    /// Sweeps the next block with the help of the crew, and returns the terms added.
+    fn sweep(&mut self, queue: &mut Queue, change: &mut Change<K>, mode: Mode, mixed: bool) -> Result<usize> {
+        let (held, crew, mut swept) = (self.held(), self.workspace.accumulator.crew.clone(), Ok(()));
+        let operands = &Operands { kernel: self.kernel, matrix: self.matrix, coefficients: &self.coefficients.rows };
+        let mut sweep =
+            Sweep { operands, workspace: self.workspace, monitor: self.monitor, lanes: self.lanes, mode, held };
+        crew.run(&|sums, job| operands.settle(sums, job), &mut || swept = sweep.run(queue, change, mixed));
+        swept.map(|()| self.workspace.accumulator.work)
+    }
+
     /// Stores the lanes as rows, ascending by rank. Those with a lead become reducers.
     fn collect(&mut self, mode: Mode, lists: &mut Lists, results: &mut Vec<Reduced>) -> Result<()> {
         let (block, matrix) = (&self.workspace.block, &mut *self.matrix);
-        let mut tails = block.tails(self.kernel, matrix, lists);
+        let (mut tails, first) = (block.tails(self.kernel, matrix, lists), matrix.rows.len() as u32);
         for j in block.by_rank() {
             let (lane, (coefficients, tail, padding)) = (block.lanes[j], core::mem::take(&mut tails[j]));
             if lane.lead == NONE && tail.is_empty() {
@@ -104,8 +127,9 @@ impl<K: Kernel> Schedule<'_, K> {
             }
             results.push(Reduced { seed: lane.seed, row, padding });
         }
-        let own = self.coefficients.bytes + self.workspace.accumulator.bytes() + matrix.bytes();
-        self.monitor.hold(own)?;
+        let reducers = (first..matrix.rows.len() as u32).filter(|&row| matrix.row(row).lead != NONE);
+        self.workspace.accumulator.group(matrix, reducers);
+        self.monitor.hold(self.held() + self.workspace.accumulator.bytes())?;
         self.monitor.report()
     }
 }

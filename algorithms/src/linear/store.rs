@@ -68,7 +68,7 @@ impl<K: Kernel> Coefficients<K> {
         self.rows.len() as RowId - 1
     }
 
-    fn take(&mut self, row: RowId) -> (K::Row, usize) {
+    pub fn take(&mut self, row: RowId) -> (K::Row, usize) {
         let size = core::mem::take(&mut self.sizes[row as usize]);
         self.bytes -= size;
         (core::mem::take(&mut self.rows[row as usize]), size)

@@ -59,6 +59,15 @@ impl<K: Kernel> Sweep<'_, K> {
         self.sweep(queue, change)
     }
 
+    /// Reduces a block of these rows by the reducers alone: no lane looks for its lead.
+    pub fn ahead(&mut self, rows: BTreeMap<u32, u32>, mixed: bool) -> Result<()> {
+        let queue = &mut Queue { rows, seen: Set::default(), wanted: &mut |_| false };
+        let change = &mut Change::new(self.operands.kernel, false);
+        self.fill(queue, change, mixed)?;
+        self.workspace.block.open = K::Mask::default();
+        self.sweep(queue, change)
+    }
+
     /// Puts the next rows of the queue into the lanes, or random combinations of all of them.
     fn fill(&mut self, queue: &mut Queue, change: &Change<K>, mixed: bool) -> Result<()> {
         let Workspace { accumulator, block, random, .. } = &mut *self.workspace;

@@ -107,7 +107,7 @@ fn replay<N: Vars>(
     let threads = monitor.threads();
     let share = |_| (0..count.div_ceil(threads).max(1)).map(|_| primes.draw(monitor)).collect();
     let shares: Vec<Vec<Zp>> = (0..threads).map(share).collect();
-    let images = monitor.side_by_side(&shares, |fields, monitor| {
+    let images = monitor.side_by_side(shares, |fields, monitor| {
         fields.iter().map(|field| Ok((*field, source.replay(shape, field, monitor)?))).collect::<Result<Vec<_>>>()
     })?;
     Ok(images.into_iter().flatten().collect())

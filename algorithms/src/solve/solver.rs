@@ -141,7 +141,7 @@ impl Solver {
             return work(monitor);
         }
         let stop_all = |_: &Error| left.store(0, Relaxed);
-        let lists = monitor.side_by_side(&vec![(); threads], |(), monitor| work(monitor).inspect_err(stop_all))?;
+        let lists = monitor.side_by_side(vec![(); threads], |(), monitor| work(monitor).inspect_err(stop_all))?;
         Ok(lists.into_iter().flatten().collect())
     }
 }
