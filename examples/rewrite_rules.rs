@@ -47,7 +47,7 @@ fn main() -> Result<()> {
         row(SuperReducible, &generators)?,
         row(Shortest, &generators)?,
     ];
-    // A rule changes the work, and never the result: there are 156 cyclic 6-roots.
+    // A lawful rule changes the work, and never the result: there are 156 cyclic 6-roots.
     assert!(bases.iter().all(|basis| *basis == bases[0]));
     assert_eq!(bases[0].hilbert_series()?.degree(), &156u8.into());
     Ok(())

@@ -42,6 +42,10 @@ pub mod prelude {
     pub use crate::{Boolean, BooleanRing, Monomial, Polynomial, Ring, Vars, Vector};
     pub use crate::{Exponents, ModuleOrder, ModuleTerm, RewriteOrder, Rewriter};
     pub use crate::{LinearMap, Mmm, Points, mmm};
+
+    // Its methods stay in scope when arkworks' `Field` takes the name.
+    #[doc(hidden)]
+    pub use crate::Field as _;
 }
 
 /// The code in the manual runs as doctests.

@@ -8,7 +8,7 @@ use crate::{Limit, ParseError, Statistics};
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// Bad input, a job that does not apply, or a limit that was reached.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// A text was refused.
@@ -40,6 +40,9 @@ pub enum Error {
     /// The order does not suit the ring.
     #[error(transparent)]
     Order(#[from] OrderError),
+    /// A caller's own rewrite order broke the law of its trait, so the basis could have been wrong.
+    #[error("the rewrite order is broken: it prefers an element to a reduced multiple of it")]
+    BrokenRewriteOrder,
     /// There are more variables than the ring's type holds.
     #[error("{variables} variables are too many: the limit is {capacity}")]
     #[non_exhaustive]

@@ -150,7 +150,7 @@ impl PrintBasis {
 #[command(next_help_heading = "Common options", next_display_order = 100)]
 pub struct Options {
     /// The monomial order: grevlex, deglex, lex, elim:K or weights:2,1,3
-    #[arg(long, global = true, default_value = "grevlex", value_parser = values::order)]
+    #[arg(long, global = true, default_value = "grevlex")]
     pub order: AnyOrder,
     /// How bases are computed; the result is the same
     #[arg(long, global = true, value_enum, default_value_t, value_name = "NAME")]

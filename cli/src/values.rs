@@ -2,26 +2,6 @@
 
 use std::time::Duration;
 
-use sigbasis::{AnyOrder, Block, GrevLex, Weighted};
-
-pub fn order(text: &str) -> Result<AnyOrder, String> {
-    match (text, text.split_once(':')) {
-        ("grevlex", _) => Ok(AnyOrder::GrevLex),
-        ("deglex", _) => Ok(AnyOrder::DegLex),
-        ("lex", _) => Ok(AnyOrder::Lex),
-        (_, Some(("elim", size))) => {
-            let size = size.parse().map_err(|_| "elim:K needs the number of variables to eliminate")?;
-            Ok(Block::new(size, GrevLex, GrevLex).into())
-        }
-        (_, Some(("weights", list))) => {
-            let weights: Result<Vec<u32>, _> = list.split(',').map(|weight| weight.trim().parse()).collect();
-            let weights = weights.map_err(|_| "the weights must be positive integers, with commas between")?;
-            Weighted::new(weights).map(AnyOrder::from).map_err(|error| error.to_string())
-        }
-        _ => Err("the orders are grevlex, deglex, lex, elim:K and weights:W1,W2,…".into()),
-    }
-}
-
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = positive(text).ok_or("expected a positive number of seconds, such as 60 or 0.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))

@@ -31,6 +31,9 @@ pub enum OrderError {
     /// The module order is defined only over a monomial order that compares total degrees first.
     #[error("the module order needs a monomial order that compares total degrees first, such as grevlex or deglex")]
     NeedsDegreeOrder,
+    /// A text names no order.
+    #[error("{0:?} is no order: write grevlex, deglex, lex, elim:K or weights:W1,W2,… with whole numbers")]
+    Unknown(String),
     /// A caller's own order does not suit the ring, for the reason given.
     #[error("{0}")]
     Custom(String),

@@ -19,13 +19,15 @@ use crate::Signature;
 /// assert!(phi.apply(&ring.vector([y, -x])?)?.is_zero());
 /// # Ok::<(), sigbasis::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Phi<E: Element> {
     ring: Ring<E::Field, E::Order, E::Vars>,
     generators: Vec<E>,
     rank: usize,
     vector_order: VectorOrder,
 }
+
+impl<E: Element> Eq for Phi<E> {}
 
 impl<E: Element> Phi<E> {
     /// The map of these polynomials, or of these vectors. Zeros and repeats keep their places.

@@ -19,7 +19,9 @@ pub trait Rewriter: sigbasis_orders::internals::Sealed {
 /// is greater than (u, f).
 ///
 /// For GVW to be right, the order must be a strict weak order in which an element is never greater than a later one
-/// whose signature it divides.
+/// whose signature it divides. Comparing leads first, or preferring the latest, ensures that. A run that meets a
+/// breach of this, or of [`keeps_singular`](Self::keeps_singular), ends with
+/// [`Error::BrokenRewriteOrder`](sigbasis_algebra::Error::BrokenRewriteOrder). Transitivity is not checked.
 ///
 /// ```
 /// use core::cmp::Ordering;

@@ -102,7 +102,7 @@ fn a_watcher_hears_of_every_j_pair_that_is_counted() -> Result<()> {
     assert_eq!(heard.len() as u64, run.statistics().pairs);
     let elements = heard.into_iter().filter(|(_, _, fate)| *fate == Fate::Element);
     let signatures = elements.map(|(exponents, index, _)| Signature::new(Monomial::new(exponents).unwrap(), index));
-    assert!(signatures.eq(run.strong_basis().elements().map(|(signature, _)| *signature)));
+    assert!(signatures.eq(run.strong_basis().nonzero_pairs().map(|(signature, _)| *signature)));
     Ok(())
 }
 

@@ -158,7 +158,7 @@ fn elements_of_extensions_are_read_back() {
     }
     round_trip(Ark::<Fq6>::new(), "(2-u1+3*u5)*x^2-(u2)*x-4");
     round_trip(Gf2k::AES, "(alpha^7+alpha+1)*x^2+alpha*x+1");
-    assert_eq!(Ark::<Fq6>::new().constant("u6"), None);
+    assert_eq!(Ark::<Fq6>::new().named("u6"), None);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The integration tests, in one binary.
 
+mod api;
 mod arithmetic;
 mod conformance;
 mod engine;

@@ -86,14 +86,14 @@ fn derivatives_are_those_of_hasse() -> Result<()> {
     for p in [2, 7] {
         let ring = ring(p, AnyOrder::Lex, 2);
         let orders = [vec![[0, 0], [1, 0], [2, 0], [0, 1]], vec![[0, 1], [0, 0]]];
-        let map = Points::with_derivatives(ring.field(), [[1, 1], [0, 1]].into_iter().zip(orders))?;
+        let map = Points::from_derivatives(ring.field(), [[1, 1], [0, 1]].into_iter().zip(orders))?;
         conformance::linear_map(&ring, &map, 0).unwrap();
         let products = "(x-1)^3*x, (x-1)*(y-1)*x, (y-1)^2";
         // At (1, 1) it is x² = 1 + 2(x − 1) + (x − 1)².
         assert_eq!(map.image(&Monomial::<U8>::new([2, 0])?)?, [1, 2 % p, 1, 0, 0, 0]);
         assert_eq!(mmm(&ring, map)?, Buchberger::new().basis(&parse(&ring, products))?);
     }
-    let open = Points::with_derivatives(&Zp::new(7)?, [([0, 0], [[0, 0], [1, 0], [1, 1]])]);
+    let open = Points::from_derivatives(&Zp::new(7)?, [([0, 0], [[0, 0], [1, 0], [1, 1]])]);
     assert!(matches!(open, Err(Error::Inapplicable(_))));
     Ok(())
 }

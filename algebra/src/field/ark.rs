@@ -20,7 +20,7 @@ use crate::kernel::{KernelJob, Narrow, Plain, Rns64, Rns128, Rns256, Rns512, Wid
 /// let ring = Ring::<Ark<Fr>, GrevLex, U1>::new(["x"])?;
 /// assert_eq!((ring.variable(0)? - ring.constant(Fr::from(5))).to_string(), "x-5");
 ///
-/// let i = Ark::<Fq2>::new().constant("u1").unwrap();
+/// let i = Ark::<Fq2>::new().named("u1").unwrap();
 /// assert_eq!(i * i, Fq2::from(-1));
 /// # Ok::<(), sigbasis::Error>(())
 /// ```
@@ -112,7 +112,7 @@ impl<T: ArkField> Field for Ark<T> {
         Some(T::rand(rng))
     }
 
-    fn constant(&self, name: &str) -> Option<T> {
+    fn named(&self, name: &str) -> Option<T> {
         let index: u64 = name.strip_prefix('u').filter(|digits| !digits.starts_with(['0', '+']))?.parse().ok()?;
         let coordinates = (0..T::extension_degree()).map(|i| (i == index).into());
         T::from_base_prime_field_elems(coordinates).filter(|a| !a.is_zero())

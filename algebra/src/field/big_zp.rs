@@ -26,8 +26,14 @@ pub struct BigZp(Arc<Modulus>);
 
 /// An element of [`BigZp`]. It has a meaning only in the field that made it: read it with [`Field::residue`].
 // Montgomery's form a·R mod p, for R = 2^(64·length).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BigResidue(Words);
+
+impl fmt::Debug for BigResidue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BigResidue").field("montgomery", &self.0).finish()
+    }
+}
 
 #[derive(PartialEq, Eq, Hash)]
 struct Modulus {

@@ -20,7 +20,7 @@ const GENERATOR: &str = "alpha";
 ///
 /// assert_eq!(Gf2k::new(0x11b)?, Gf2k::AES);
 /// assert_eq!(Gf2k::AES.mul(&0x57, &0x83), 0xc1);
-/// assert_eq!(Gf2k::AES.constant("alpha"), Some(0b10));
+/// assert_eq!(Gf2k::AES.named("alpha"), Some(0b10));
 /// # Ok::<(), sigbasis::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -150,7 +150,7 @@ impl Field for Gf2k {
         Some(rng.word() & self.bits())
     }
 
-    fn constant(&self, name: &str) -> Option<u64> {
+    fn named(&self, name: &str) -> Option<u64> {
         (name == GENERATOR).then(|| self.canonical(0b10))
     }
 

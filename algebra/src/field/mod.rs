@@ -138,7 +138,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     }
 
     /// The element that a name stands for in text, such as the generator of an extension.
-    fn constant(&self, _name: &str) -> Option<Self::Elem> {
+    fn named(&self, _name: &str) -> Option<Self::Elem> {
         None
     }
 

@@ -66,7 +66,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
                 return Err(Error::TooLarge("a product"));
             }
         }
-        Ok(self.ring.collect(terms))
+        Ok(self.ring.collect_unchecked(terms))
     }
 
     /// A power.
@@ -98,7 +98,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
         let term = |(c, m): (_, &Monomial<N>)| {
             m.checked_div(&x).map(|lower| (field.mul(c, &field.int(m.exponent(variable).into())), lower))
         };
-        Ok(self.ring.collect(self.terms().filter_map(term).collect()))
+        Ok(self.ring.collect_unchecked(self.terms().filter_map(term).collect()))
     }
 
     /// This polynomial with another in place of a variable, counted from 0.
@@ -124,7 +124,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
         let (mut sum, mut above) = (self.ring.zero(), None);
         for (exponent, terms) in by_exponent.into_iter().rev() {
             let gap = above.replace(exponent).map_or(0, |above| above - exponent);
-            sum = sum.checked_mul(&value.pow(gap)?)?.checked_add(&self.ring.collect(terms))?;
+            sum = sum.checked_mul(&value.pow(gap)?)?.checked_add(&self.ring.collect_unchecked(terms))?;
         }
         Ok(sum)
     }

@@ -8,6 +8,7 @@ mod truth_table;
 mod vector;
 
 use ark_std::{sync::Arc, vec::Vec};
+use core::hash::{Hash, Hasher};
 
 pub use element::Element;
 pub use ring::{BooleanRing, Ring};
@@ -144,7 +145,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
         let image =
             |m: &Monomial<N>| m.powers().try_fold(Monomial::one(), |m, (x, e)| m.with_exponent(namesake(x)?, e));
         let terms = self.terms().map(|(c, monomial)| Ok((coefficient(c), image(monomial)?)));
-        Ok(ring.collect(terms.collect::<Result<_>>()?))
+        Ok(ring.collect_unchecked(terms.collect::<Result<_>>()?))
     }
 }
 
@@ -155,3 +156,10 @@ impl<F: Field, O: MonomialOrder, N: Vars> PartialEq for Polynomial<F, O, N> {
 }
 
 impl<F: Field, O: MonomialOrder, N: Vars> Eq for Polynomial<F, O, N> {}
+
+impl<F: Field<Elem: Hash>, O: MonomialOrder, N: Vars> Hash for Polynomial<F, O, N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.support.len().hash(state);
+        self.terms().for_each(|term| term.hash(state));
+    }
+}

@@ -91,7 +91,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
         if N::BOOLEAN && field.size() != Some(2u8.into()) {
             return Err(Error::BooleanNeedsGf2);
         }
-        if let Some(name) = names.list.iter().find(|name| field.constant(name).is_some()) {
+        if let Some(name) = names.list.iter().find(|name| field.named(name).is_some()) {
             return Err(Error::InvalidName(name.clone()));
         }
         order.check(names.list.len())?;
@@ -153,7 +153,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
 
     /// A constant polynomial.
     pub fn constant(&self, c: F::Elem) -> Polynomial<F, O, N> {
-        self.collect(ark_std::vec![(c, Monomial::one())])
+        self.collect_unchecked(ark_std::vec![(c, Monomial::one())])
     }
 
     /// The variable in a position, counted from 0.
@@ -206,7 +206,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
             self.check_same(summand.borrow().ring())?;
             terms.extend(summand.borrow().terms().map(|(c, monomial)| (c.clone(), *monomial)));
         }
-        Ok(self.collect(terms))
+        Ok(self.collect_unchecked(terms))
     }
 
     /// The sum of some terms, in any order and with repeats.
@@ -225,7 +225,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     pub fn polynomial(&self, terms: impl IntoIterator<Item = (F::Elem, Monomial<N>)>) -> Result<Polynomial<F, O, N>> {
         let terms: Vec<_> = terms.into_iter().collect();
         terms.iter().try_for_each(|(_, monomial)| monomial.check_variables(self.names().len()))?;
-        Ok(self.collect(terms))
+        Ok(self.collect_unchecked(terms))
     }
 
     /// Fails unless the other ring is this one.
@@ -236,7 +236,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
 
     /// The sum of terms whose variables are known to be the ring's.
     #[doc(hidden)]
-    pub fn collect(&self, terms: Vec<(F::Elem, Monomial<N>)>) -> Polynomial<F, O, N> {
+    pub fn collect_unchecked(&self, terms: Vec<(F::Elem, Monomial<N>)>) -> Polynomial<F, O, N> {
         let mut order: Vec<usize> = (0..terms.len()).collect();
         crate::sort::by(&mut order, &|a, b| self.compare(&terms[b].1, &terms[a].1));
         let field = self.field();

@@ -64,7 +64,7 @@ where
             return Err(Error::TooLarge("the polynomial of a truth table"));
         }
         let term = |set: usize| Ok((self.field().one(), Monomial::new((0..variables).map(|x| (set >> x) as u32 & 1))?));
-        Ok(self.collect(sets.map(term).collect::<Result<_>>()?))
+        Ok(self.collect_unchecked(sets.map(term).collect::<Result<_>>()?))
     }
 }
 

@@ -230,7 +230,7 @@ impl<F: Field> Machine for Evaluator<'_, F> {
     }
 
     fn resolve(&self, name: &str) -> Option<Atom<'static>> {
-        let constant = || self.field.constant(name).map(|_| Atom::Constant(name.into()));
+        let constant = || self.field.named(name).map(|_| Atom::Constant(name.into()));
         (self.scope.index_of)(name).map(Atom::Variable).or_else(constant)
     }
 
@@ -254,7 +254,7 @@ impl<F: Field> Machine for Evaluator<'_, F> {
             }
             Atom::Digits(digits) => self.integer(digits)?,
             Atom::Natural(n) => self.field.integer(&n.into()),
-            Atom::Constant(name) => self.field.constant(&name).ok_or(NOT_CONSTANT)?,
+            Atom::Constant(name) => self.field.named(&name).ok_or(NOT_CONSTANT)?,
             Atom::Group => {
                 let terms = self.take_sum()?;
                 self.frame = self.outer.pop().unwrap_or_else(|| Frame::new(self.field));

@@ -205,7 +205,7 @@ impl<E: Element> StrongBasis<E> {
     }
 
     /// The pairs with φ(u) ≠ 0: the paper's G.
-    pub fn elements(&self) -> impl Iterator<Item = (&Signature<E::Vars>, &E)> + Clone {
+    pub fn nonzero_pairs(&self) -> impl Iterator<Item = (&Signature<E::Vars>, &E)> + Clone {
         self.pairs().filter(|(_, f)| !f.entries().iter().all(Polynomial::is_zero))
     }
 

@@ -149,7 +149,7 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
                 continue;
             };
             let lead = engine.lead(rule);
-            if !self.strong.reduced_to(signature(seed), lead.to_free(), rule, 1 + engine.len(rule)) {
+            if !self.strong.reduced_to(signature(seed), lead.to_free(), rule, 1 + engine.len(rule))? {
                 engine.free(rule);
             } else if self.fresh_leads.push_minimal(lead, rule) {
                 self.useful = self.strong.elements().len();

@@ -10,6 +10,7 @@ pub enum Verdict {
     /// It is one.
     Proved,
     /// It is no Gröbner basis: the S-polynomial of two of its elements leaves a remainder.
+    #[non_exhaustive]
     SPolynomial {
         /// The earlier element.
         first: usize,
@@ -17,6 +18,7 @@ pub enum Verdict {
         second: usize,
     },
     /// It is no Gröbner basis in the boolean ring: an element times a variable of its lead leaves a remainder.
+    #[non_exhaustive]
     FieldEquation {
         /// The element.
         element: usize,
@@ -24,11 +26,13 @@ pub enum Verdict {
         variable: usize,
     },
     /// It is a Gröbner basis, but does not generate one of the generators.
+    #[non_exhaustive]
     MissingGenerator {
         /// The generator.
         generator: usize,
     },
     /// It is a Gröbner basis of something larger: one of its elements is no combination of the generators.
+    #[non_exhaustive]
     ForeignElement {
         /// The element.
         element: usize,

@@ -26,8 +26,8 @@ use crate::{api::with_cofactors, basis::moved};
 /// let generators = [ring.parse("x*y - 1")?, ring.parse("x^2 - y")?];
 /// let verdict = |claimed: &[_]| verify(&generators, claimed, &Settings::new());
 /// assert!(verdict(&groebner_basis(&generators)?)?.is_proved());
-/// assert_eq!(verdict(&generators)?, Verdict::SPolynomial { first: 0, second: 1 });
-/// assert_eq!(verdict(&[ring.one()])?, Verdict::ForeignElement { element: 0 });
+/// assert!(matches!(verdict(&generators)?, Verdict::SPolynomial { first: 0, second: 1, .. }));
+/// assert!(matches!(verdict(&[ring.one()])?, Verdict::ForeignElement { element: 0, .. }));
 /// # Ok::<(), sigbasis::Error>(())
 /// ```
 ///

@@ -165,7 +165,7 @@ fn substituted<F: Field, O: MonomialOrder, N: Vars>(
                 Ok((field.mul(&c, &field.pow(&values[x - first], &e.into())), m.with_exponent(x, 0)?))
             })
         });
-        generators.push(ring.collect(terms.collect::<Result<_>>()?));
+        generators.push(ring.collect_unchecked(terms.collect::<Result<_>>()?));
     }
     for (value, x) in values.iter().zip(first..) {
         generators.push(ring.variable(x)?.checked_sub(&ring.constant(value.clone()))?);

@@ -1,4 +1,4 @@
-use ark_std::boxed::Box;
+use ark_std::{boxed::Box, vec::Vec};
 use core::cmp::Ordering;
 
 use crate::{
@@ -110,5 +110,33 @@ from!(
 impl<A: Into<AnyOrder>, B: Into<AnyOrder>> From<Block<A, B>> for AnyOrder {
     fn from(block: Block<A, B>) -> Self {
         Self::Block(Box::new(Block::new(block.size, block.first.into(), block.rest.into())))
+    }
+}
+
+/// Reads the names that the command takes: `grevlex`, `deglex`, `lex`, `elim:K` and `weights:W1,W2,…`.
+///
+/// ```
+/// use sigbasis::prelude::*;
+///
+/// assert_eq!("elim:2".parse(), Ok(AnyOrder::from(Block::new(2, GrevLex, GrevLex))));
+/// assert_eq!("weights:2, 1".parse(), Weighted::new([2, 1]).map(AnyOrder::from));
+/// assert!(["revlex", "elim:-1", "weights:", "weights:0"].iter().all(|text| text.parse::<AnyOrder>().is_err()));
+/// ```
+impl core::str::FromStr for AnyOrder {
+    type Err = OrderError;
+
+    fn from_str(text: &str) -> Result<Self, OrderError> {
+        let unknown = || OrderError::Unknown(text.into());
+        match (text, text.split_once(':')) {
+            ("grevlex", _) => Ok(Self::GrevLex),
+            ("deglex", _) => Ok(Self::DegLex),
+            ("lex", _) => Ok(Self::Lex),
+            (_, Some(("elim", size))) => Ok(Block::new(size.parse().map_err(|_| unknown())?, GrevLex, GrevLex).into()),
+            (_, Some(("weights", list))) => {
+                let weights = list.split(',').map(|weight| weight.trim().parse().map_err(|_| unknown()));
+                Weighted::new(weights.collect::<Result<Vec<u32>, _>>()?).map(Self::from)
+            }
+            _ => Err(unknown()),
+        }
     }
 }

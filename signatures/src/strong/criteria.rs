@@ -3,7 +3,7 @@
 use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
-use sigbasis_algebra::internals::Packing;
+use sigbasis_algebra::{Error, Result, internals::Packing};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
 
 use super::{JPair, Sig, Strong, StrongElement};
@@ -60,15 +60,30 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S
         self.cmp_ratio(k, h).is_lt().then(|| (*own, self.elements[k].lead.monomial))
     }
 
-    /// Whether some multiple has both this signature and this lead. The pair is regular top-reduced, so only the
-    /// multiple of least signature can.
-    pub(super) fn is_super_top_reducible(&self, signature: &Sig<S>, lead: &Term<S>) -> bool {
-        self.leads.first(lead).is_some_and(|element| self.multiple(element, lead).as_ref() == Some(signature))
+    /// An element of which a multiple has both this signature and this lead. The pair is regular top-reduced, so only
+    /// the multiple of least signature can.
+    pub(super) fn super_top_reducer(&self, signature: &Sig<S>, lead: &Term<S>) -> Option<usize> {
+        let element = self.leads.first(lead)?;
+        (self.multiple(element, lead).as_ref() == Some(signature)).then_some(element as usize)
+    }
+
+    /// `best` reaches a signature with the least lead. If an element with a larger one rewrote it, the J-pairs of `best`
+    /// would be dropped with nothing to cover them.
+    pub(super) fn check_rewrite_law(&self, signature: &Sig<S>, best: usize) -> Result<()> {
+        let (Term { monomial, component }, best) = (&signature.term, self.view(best));
+        let usurps = |other: u32| {
+            let other = self.view(other as usize);
+            self.rewrite.compare(&other, &best).is_gt() && other.cmp_lead(&best).is_gt()
+        };
+        self.signatures.of(*component).find_from(0, monomial, usurps).map_or(Ok(()), |_| Err(Error::BrokenRewriteOrder))
     }
 
     pub(super) fn cmp_rewrite(&self, g: usize, h: usize) -> Ordering {
-        let view = |position| View { target: self.order.target, element: &self.elements[position], position };
-        self.rewrite.compare(&view(g), &view(h))
+        self.rewrite.compare(&self.view(g), &self.view(h))
+    }
+
+    fn view(&self, position: usize) -> View<'_, S, O> {
+        View { target: self.order.target, element: &self.elements[position], position }
     }
 }
 

@@ -146,11 +146,12 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
     }
 
     /// Notes that the J-pair of this signature reduced to a polynomial, and says whether that joins the basis.
-    pub fn reduced_to(&mut self, signature: Sig<S>, lead: Term<S>, polynomial: u32, terms: usize) -> bool {
-        let singular = self.is_super_top_reducible(&signature, &lead);
+    pub fn reduced_to(&mut self, signature: Sig<S>, lead: Term<S>, polynomial: u32, terms: usize) -> Result<bool> {
+        let twin = self.super_top_reducer(&signature, &lead);
+        let singular = twin.is_some();
         self.note(&signature, if singular { Fate::Singular } else { Fate::Element });
-        if singular && !self.rewrite.keeps_singular() {
-            return false;
+        if let Some(twin) = twin.filter(|_| !self.rewrite.keeps_singular()) {
+            return self.check_rewrite_law(&signature, twin).map(|()| false);
         }
         self.signatures.push(&signature.term, self.elements.len() as u32);
         let multipliers = Multipliers::new();
@@ -162,6 +163,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
             terms,
             multipliers,
         });
+        self.check_rewrite_law(&signature, self.elements.len() - 1)?;
         // f·(f + 1) = 0, so (f + 1)·u is a syzygy.
         if self.boolean
             && self.koszul
@@ -170,7 +172,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'
         {
             self.add_syzygy(&signature.times(&lead.monomial).term);
         }
-        true
+        Ok(true)
     }
 
     /// The element whose multiple with this lead has the least signature, unless that lies past the batch.

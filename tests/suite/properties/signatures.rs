@@ -1,5 +1,7 @@
 //! The engine finds the signatures that GVW in MMM style does.
 
+use std::cmp::Ordering;
+
 use sigbasis::prelude::*;
 use sigbasis::{Element, Error, Signature, gvw_in_mmm_style};
 
@@ -22,7 +24,7 @@ pub fn signatures_agree<E: Element<Order = AnyOrder>>(case: &Case<E>) -> Outcome
         let Some(literal) = literal? else { continue };
         for rewrite in REWRITE_ORDERS {
             let run = gvw(order, rewrite).settings(case.settings()).run(phi)?;
-            let elements = run.strong_basis().elements().filter(|(s, _)| is_low(s));
+            let elements = run.strong_basis().nonzero_pairs().filter(|(s, _)| is_low(s));
             let pairs: Vec<_> = elements.map(|(s, f)| (*s, phi.leading_term(f).unwrap())).collect();
             let syzygies: Vec<_> = run.strong_basis().syzygy_signatures().iter().filter(is_low).copied().collect();
             same(format_args!("the strong basis by {order:?}, {rewrite:?}"), &pairs, &literal.strong_basis)?;
@@ -47,6 +49,53 @@ fn of_vectors() {
 fn in_the_boolean_ring() {
     check(100, systems::boolean, signatures_agree);
     check(40, systems::boolean_vectors, signatures_agree);
+}
+
+/// Rules that a researcher might try first. Each breaks the law of rewrite orders.
+#[derive(Clone, Copy, Debug)]
+enum Unlawful {
+    Earliest,
+    FewestTerms,
+    LargestLead,
+    LatestWithoutSingular,
+}
+
+impl RewriteOrder for Unlawful {
+    fn compare<R: Rewriter>(&self, a: &R, b: &R) -> Ordering {
+        match self {
+            Self::Earliest => b.position().cmp(&a.position()),
+            Self::FewestTerms => b.term_count().cmp(&a.term_count()),
+            Self::LargestLead => a.cmp_lead(b),
+            Self::LatestWithoutSingular => a.position().cmp(&b.position()),
+        }
+    }
+
+    fn keeps_singular(&self) -> bool {
+        !matches!(self, Self::LatestWithoutSingular)
+    }
+}
+
+fn is_right_or_refused<E: Element<Order = AnyOrder>>(case: &Case<E>) -> Outcome {
+    let basis = oracle(&case.phi)?;
+    for rule in [Unlawful::Earliest, Unlawful::FewestTerms, Unlawful::LargestLead, Unlawful::LatestWithoutSingular] {
+        match Gvw::new().rewrite_order(rule).settings(case.settings()).basis(&case.phi) {
+            Err(Error::BrokenRewriteOrder) => {}
+            found => same(format_args!("the basis by {rule:?}"), &*found?, &*basis)?,
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn an_unlawful_rewrite_order_gives_no_wrong_basis() -> sigbasis::Result<()> {
+    check(200, systems::small, is_right_or_refused);
+    check(50, systems::boolean, is_right_or_refused);
+
+    let ring = Ring::<_, _, U8>::with(Zp::new(101)?, AnyOrder::GrevLex, ["x", "y", "z"])?;
+    let system = ["-43*x*y^2*z-24*x*y^2+30*z^2", "-26*x*y^2*z^2-19*y^2*z", "-20*x*y^2*z-38*y^2"];
+    let generators = system.iter().map(|f| ring.parse(f)).collect::<sigbasis::Result<Vec<_>>>()?;
+    assert_eq!(Gvw::new().rewrite_order(Unlawful::Earliest).basis(generators), Err(Error::BrokenRewriteOrder));
+    Ok(())
 }
 
 #[test]

@@ -60,7 +60,7 @@ fn dehomogenized_basis<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars, M:
         let term = |(a, m): (&F::Elem, _)| {
             Ok((a.clone(), first_variables::<N, M>(m, h)?.with_exponent(h, (degree - m.degree()) as u32)?))
         };
-        Ok(larger.collect(f.terms().map(term).collect::<Result<_>>()?))
+        Ok(larger.collect_unchecked(f.terms().map(term).collect::<Result<_>>()?))
     };
     let phi = Phi::new(&larger, generators.iter().map(homogenized).collect::<Result<Vec<_>>>()?)?;
 
@@ -73,7 +73,7 @@ fn dehomogenized_basis<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars, M:
         monitor.tick(256 * f.terms().len())?;
         if leads.first(&lead.0).is_none() {
             let terms = f.terms().map(|(a, m)| Ok((a.clone(), first_variables(m, h)?)));
-            let f = ring.collect(terms.collect::<Result<_>>()?);
+            let f = ring.collect_unchecked(terms.collect::<Result<_>>()?);
             if f.leading_monomial() != Some(&lead) {
                 return Ok(None);
             }

@@ -47,7 +47,7 @@ impl<F: Field> Points<F> {
     /// use sigbasis::prelude::*;
     ///
     /// let ring = Ring::<_, _, U2>::with(Zp::new(7)?, GrevLex, ["x", "y"])?;
-    /// let double = Points::with_derivatives(ring.field(), [([0, 1], [[0, 0], [1, 0]])])?;
+    /// let double = Points::from_derivatives(ring.field(), [([0, 1], [[0, 0], [1, 0]])])?;
     /// assert_eq!(mmm(&ring, double)?.to_string(), "y-1, x^2");
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
@@ -55,7 +55,7 @@ impl<F: Field> Points<F> {
     /// # Errors
     /// [`Error::Length`] for points or orders of two lengths. [`Error::Inapplicable`] if a point has an order without
     /// all those below it, since the kernel is then no ideal.
-    pub fn with_derivatives(
+    pub fn from_derivatives(
         field: &F,
         points: impl IntoIterator<Item = (impl AsRef<[F::Elem]>, impl IntoIterator<Item = impl AsRef<[u32]>>)>,
     ) -> Result<Self> {
