@@ -116,6 +116,7 @@ fn broken_module_orders_fail() {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Flaw {
     None,
+    FailsItsCheck,
     ZeroHasAnInverse,
     NegationOfZero,
     WrongSize,
@@ -167,6 +168,10 @@ impl Field for Flaw {
 
     fn random(&self, rng: &mut Random) -> Option<u64> {
         Some(rng.below(if *self == Self::FewRandomElements { 4 } else { P }))
+    }
+
+    fn check(&self) -> sigbasis::Result<()> {
+        if *self == Self::FailsItsCheck { Err(sigbasis::Error::Custom("no field".into())) } else { Ok(()) }
     }
 
     fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {
@@ -255,6 +260,7 @@ fn broken_fields_fail() {
     assert_breaks(conformance::field(&Num::<i64>::new(), &[], 0), "a*(1/a) = 1");
     assert_breaks(conformance::field(&Num::<f64>::new(), &[], 0), "(a+b)+c = a+(b+c)");
     for (field, law) in [
+        (Flaw::FailsItsCheck, "check() accepts the field"),
         (Flaw::ZeroHasAnInverse, "a has an inverse exactly if a != 0"),
         (Flaw::NegationOfZero, "-a = (-1)*a"),
         (Flaw::WrongSize, "a^size = a"),
