@@ -18,6 +18,5 @@ pub use monomial::{AnyOrder, Block, DegLex, GrevLex, Lex, MatrixOrder, MonomialO
 /// What the other crates of sigbasis share. It is outside the promise of stability.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::module::Sealed;
-    pub use crate::monomial::compares_degrees_first;
+    pub use crate::module::{Sealed, check_module_order};
 }

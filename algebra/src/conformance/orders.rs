@@ -2,7 +2,7 @@ use ark_std::rand::Rng;
 use ark_std::{vec, vec::Vec};
 use core::{cmp::Ordering, fmt};
 
-use sigbasis_orders::internals::compares_degrees_first;
+use sigbasis_orders::internals::check_module_order;
 use sigbasis_orders::{ModuleOrder, ModuleTerm, MonomialOrder};
 
 use super::{Failure, law};
@@ -72,7 +72,7 @@ pub fn module_order<M: ModuleOrder, O: MonomialOrder>(
     monomial_order(order, variables, seed)?;
     let mut rng = Random::new(seed);
     let monomials = monomials(variables, &mut rng);
-    let suits = !module_order.needs_degree_order() || compares_degrees_first(order, variables);
+    let suits = check_module_order(module_order, order, variables).is_ok();
     law!(seed, "the ring's order compares degrees first, as the module order needs", suits, order);
 
     // The first generators have one lead, so that images tie.

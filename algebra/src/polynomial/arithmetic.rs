@@ -93,8 +93,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
     /// # Errors
     /// [`Error::NoSuchVariable`].
     pub fn derivative(&self, variable: usize) -> Result<Self> {
-        let (field, x) = (self.ring.field(), Monomial::one().with_exponent(variable, 1)?);
-        x.check_variables(self.ring.names().len())?;
+        let (field, x) = (self.ring.field(), self.ring.variable_monomial(variable)?);
         let term = |(c, m): (_, &Monomial<N>)| {
             m.checked_div(&x).map(|lower| (field.mul(c, &field.int(m.exponent(variable).into())), lower))
         };
@@ -115,7 +114,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
     /// [`Error::NoSuchVariable`], and those of [`checked_mul`](Self::checked_mul).
     pub fn substitute(&self, variable: usize, value: &Self) -> Result<Self> {
         self.ring.check_same(&value.ring)?;
-        Monomial::<N>::one().with_exponent(variable, 1)?.check_variables(self.ring.names().len())?;
+        self.ring.variable_monomial(variable)?;
         let mut by_exponent: BTreeMap<u32, Vec<_>> = [(0, Vec::new())].into();
         for (c, m) in self.terms() {
             by_exponent.entry(m.exponent(variable)).or_default().push((c.clone(), m.with_exponent(variable, 0)?));

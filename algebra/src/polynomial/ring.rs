@@ -161,7 +161,13 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// # Errors
     /// [`Error::NoSuchVariable`] if the ring has no such variable.
     pub fn variable(&self, index: usize) -> Result<Polynomial<F, O, N>> {
-        self.monomial(Monomial::one().with_exponent(index, 1)?)
+        Ok(self.known_monomial(self.variable_monomial(index)?))
+    }
+
+    /// That variable as a monomial.
+    pub(super) fn variable_monomial(&self, index: usize) -> Result<Monomial<N>> {
+        let x = Monomial::one().with_exponent(index, 1)?;
+        x.check_variables(self.names().len()).map(|()| x)
     }
 
     /// All the variables, as in `let [x, y] = ring.variables()?`.

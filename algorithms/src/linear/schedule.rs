@@ -55,8 +55,8 @@ impl<K: Kernel> Schedule<'_, K> {
 
         while !queue.rows.is_empty() && !mixing.is_done() {
             let (mixed, first) = (mixing.is_on(), results.len());
-            let wanted = if mixed { mixing.blocks_expected() } else { queue.rows.len().div_ceil(self.lanes) };
-            let blocks = if mode == Mode::Signature || first == 0 { 1 } else { self.abreast().min(wanted) };
+            let left = if mixed { mixing.blocks_expected() } else { queue.rows.len().div_ceil(self.lanes) };
+            let blocks = if mode == Mode::Signature || first == 0 { 1 } else { self.abreast().min(left) };
             let mut work = 0;
             if blocks == 1 {
                 work += self.sweep(&mut queue, &mut change, mode, mixed)?;

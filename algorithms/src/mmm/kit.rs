@@ -87,7 +87,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Kit<'_, F, O, N> {
             for round in 0..MULTIPLES as u32 {
                 let most = 1 + (size.min(64) + 2) * round / MULTIPLES as u32;
                 let exponent = |_| if random.gen_range(0..variables) < 2 { random.gen_range(0..=most) } else { 0 };
-                multipliers.push(self.term(Monomial::new((0..variables).map(exponent))?));
+                multipliers.push(self.ring.known_monomial(Monomial::new((0..variables).map(exponent))?));
             }
             for t in multipliers {
                 if !self.is_in_kernel(&f.checked_mul(&t)?)? {
@@ -105,7 +105,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Kit<'_, F, O, N> {
             for (x, name) in self.ring.names().iter().enumerate() {
                 let Some(stepped) = self.map.step(x, &image) else { continue };
                 if canonical(self.ring.field(), &stepped) != self.image(&m.with_exponent(x, m.exponent(x) + 1)?)? {
-                    let values = format!("x = {name}, m = {}", self.term(*m));
+                    let values = format!("x = {name}, m = {}", self.ring.known_monomial(*m));
                     return Ok(Failure::unless(false, "step(x, L(m)) = L(x*m)", format_args!("{values}"), self.seed));
                 }
             }
@@ -120,9 +120,5 @@ impl<F: Field, O: MonomialOrder, N: Vars> Kit<'_, F, O, N> {
             sum.iter_mut().zip(self.image(m)?).for_each(|(sum, a)| *sum = field.add(sum, &field.mul(c, &a)));
         }
         Ok(sum.iter().all(|a| field.is_zero(a)))
-    }
-
-    fn term(&self, m: Monomial<N>) -> Polynomial<F, O, N> {
-        self.ring.known_monomial(m)
     }
 }

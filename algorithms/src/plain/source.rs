@@ -9,8 +9,8 @@ use core::cmp::Ordering;
 
 use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, internals::sort};
-use sigbasis_orders::internals::compares_degrees_first;
-use sigbasis_orders::{Exponents, ModuleOrder, ModuleTerm, MonomialOrder, OrderError, VectorOrder};
+use sigbasis_orders::internals::check_module_order;
+use sigbasis_orders::{Exponents, ModuleOrder, ModuleTerm, MonomialOrder, VectorOrder};
 
 use super::division::{Module, Term, Terms, degree};
 
@@ -71,9 +71,7 @@ impl<'a, O: MonomialOrder> Source<'a, O> {
         degree: u64,
         monitor: &mut Monitor,
     ) -> Result<Vec<SourceMonomial<'_, O>>> {
-        if order.needs_degree_order() && !compares_degrees_first(self.order, self.variables) {
-            return Err(OrderError::NeedsDegreeOrder.into());
-        }
+        check_module_order(order, self.order, self.variables)?;
         let mut list = self.all(&|m| m.degree <= degree, monitor)?;
         if !self.is_homogeneous
             && let Some(last) = list.iter().max_by(|a, b| order.compare(*a, *b))

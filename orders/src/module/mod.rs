@@ -4,6 +4,8 @@ use core::{cmp::Ordering, fmt::Debug};
 
 pub use classic::{AnyModuleOrder, DegreePot, Pot, Schreyer, Top};
 
+use crate::{MonomialOrder, OrderError, exponents::Variable};
+
 /// Marks the traits that only the crates of sigbasis may implement, so that they can gain methods.
 #[doc(hidden)]
 pub trait Sealed {}
@@ -94,4 +96,14 @@ impl VectorOrder {
             _ => monomials().then(positions),
         }
     }
+}
+
+/// Fails unless a module order suits the order of a ring with this many variables.
+pub fn check_module_order(
+    module_order: &impl ModuleOrder,
+    order: &impl MonomialOrder,
+    variables: usize,
+) -> Result<(), OrderError> {
+    let degrees_first = || (0..variables).all(|x| order.grade(&Variable(x)) == Some(1));
+    if module_order.needs_degree_order() && !degrees_first() { Err(OrderError::NeedsDegreeOrder) } else { Ok(()) }
 }

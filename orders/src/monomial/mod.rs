@@ -12,7 +12,7 @@ pub use block::Block;
 pub use classic::{DegLex, GrevLex, Lex};
 pub use weights::{MatrixOrder, Weighted};
 
-use crate::{Exponents, OrderError, exponents::Variable};
+use crate::{Exponents, OrderError};
 
 /// A total order on monomials in which 1 is the smallest, and a < b implies a·t < b·t.
 ///
@@ -64,9 +64,4 @@ pub trait MonomialOrder: Clone + PartialEq + Debug + Send + Sync + 'static {
     fn check(&self, _variables: usize) -> Result<(), OrderError> {
         Ok(())
     }
-}
-
-/// Whether an order on this many variables compares total degrees first.
-pub fn compares_degrees_first(order: &impl MonomialOrder, variables: usize) -> bool {
-    (0..variables).all(|x| order.grade(&Variable(x)) == Some(1))
 }

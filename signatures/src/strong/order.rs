@@ -4,7 +4,7 @@ use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
 use sigbasis_algebra::{Error, Result, internals::Packing};
-use sigbasis_orders::{ModuleOrder, ModuleTerm, MonomialOrder, OrderError, internals::compares_degrees_first};
+use sigbasis_orders::{ModuleOrder, ModuleTerm, MonomialOrder, internals::check_module_order};
 
 use crate::term::{Target, Term};
 
@@ -50,9 +50,7 @@ pub struct SignatureOrder<'a, S, O, M> {
 impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder> SignatureOrder<'a, S, O, M> {
     /// Binds a module order, unless it does not suit the ring's.
     pub fn new(target: &'a Target<O>, module_order: &'a M, generators: Vec<Generator<S>>) -> Result<Self> {
-        if module_order.needs_degree_order() && !compares_degrees_first(&target.order, target.variables) {
-            return Err(OrderError::NeedsDegreeOrder.into());
-        }
+        check_module_order(module_order, &target.order, target.variables)?;
         Ok(Self { target, module_order, generators })
     }
 
