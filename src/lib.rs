@@ -7,10 +7,9 @@ pub mod conformance;
 #[cfg(feature = "ark")]
 pub use sigbasis_algebra::Ark;
 pub use sigbasis_algebra::{
-    BigResidue, BigZp, Boolean, BooleanRing, CancelToken, Element, Error, Field, Fp, Gf2, Gf2k, IBig, Limit, Monomial,
-    Num, Observer, ParseError, Phase, Polynomial, Progress, Random, Rational, Rationals, Residue, Result, Ring,
-    Settings, Statistics, SystemReader, SystemWriter, UBig, Vars, VarsJob, Vector, Zp, kernel, with_boolean_vars,
-    with_vars,
+    BigResidue, BigZp, Boolean, BooleanRing, Element, Error, Field, Fp, Gf2, Gf2k, IBig, Monomial, Num, ParseError,
+    Polynomial, Rational, Rationals, Residue, Result, Ring, SystemReader, SystemWriter, UBig, Vars, VarsJob, Vector,
+    Zp, kernel, with_boolean_vars, with_vars,
 };
 pub use sigbasis_algorithms::{
     Algorithm, Auto, Basis, Buchberger, Cofactors, F4, GroebnerBasis, Gvw, GvwRun, HilbertSeries, Intersection,
@@ -21,6 +20,7 @@ pub use sigbasis_orders::{
     AnyModuleOrder, AnyOrder, Block, DegLex, DegreePot, Exponents, GrevLex, Lex, MatrixOrder, ModuleOrder, ModuleTerm,
     MonomialOrder, OrderError, Pot, Schreyer, Top, VectorOrder, Weighted,
 };
+pub use sigbasis_runtime::{CancelToken, Limit, Observer, Phase, Progress, Random, Settings, Statistics};
 pub use sigbasis_signatures::{
     AnyRewriteOrder, ArriPerry, Cover, Fate, Generators, JPairReport, Latest, Phi, RewriteOrder, Rewriter, Signature,
     SuperReducible,

@@ -2,7 +2,9 @@ use ark_std::{boxed::Box, string::String};
 use dashu_int::UBig;
 use sigbasis_orders::OrderError;
 
-use crate::{Limit, ParseError, Statistics};
+use sigbasis_runtime::{Interrupted, Interruptible, Limit, Statistics};
+
+use crate::ParseError;
 
 /// The result of anything in sigbasis that can fail.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
@@ -104,7 +106,7 @@ pub enum Error {
     /// The thing named would pass one of the stated limits of size.
     #[error("{0} is too large: it passes the size limit")]
     TooLarge(&'static str),
-    /// The computation was stopped by its [`Settings`](crate::Settings).
+    /// The computation was stopped by its [`Settings`](sigbasis_runtime::Settings).
     #[error("{limit}")]
     #[non_exhaustive]
     Interrupted {
@@ -113,6 +115,20 @@ pub enum Error {
         /// The work done until then.
         statistics: Box<Statistics>,
     },
+}
+
+#[doc(hidden)]
+impl From<Interrupted> for Error {
+    fn from(Interrupted { limit, statistics }: Interrupted) -> Self {
+        Self::Interrupted { limit, statistics }
+    }
+}
+
+#[doc(hidden)]
+impl Interruptible for Error {
+    fn limit(&self) -> Option<Limit> {
+        if let Self::Interrupted { limit, .. } = self { Some(*limit) } else { None }
+    }
 }
 
 impl Error {

@@ -12,8 +12,8 @@ mod hilbert;
 mod linear;
 mod mmm;
 mod modular;
-mod plain;
 mod solve;
+mod textbook;
 mod univariate;
 
 pub use api::{
@@ -22,5 +22,5 @@ pub use api::{
 pub use basis::{Basis, GroebnerBasis, ModuleBasis, Truncated};
 pub use hilbert::HilbertSeries;
 pub use mmm::{Intersection, LinearMap, Mmm, MmmRun, Points, QuotientRing, check_linear_map, mmm};
-pub use plain::{LiteralRun, Verdict, gvw_in_mmm_style, verify};
 pub use solve::Solver;
+pub use textbook::{LiteralRun, Verdict, gvw_in_mmm_style, verify};

@@ -3,10 +3,10 @@ use ark_std::vec::Vec;
 
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
+use sigbasis_runtime::Random;
 
 use super::{Failure, law};
 use crate::Field;
-use crate::Random;
 
 const TRIPLES: usize = 1000;
 

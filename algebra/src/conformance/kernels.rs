@@ -1,10 +1,10 @@
 use ark_std::rand::Rng;
 use ark_std::{vec, vec::Vec};
 use core::fmt;
+use sigbasis_runtime::Random;
 
 use super::{Failure, fields::samples};
 use crate::Field;
-use crate::Random;
 use crate::kernel::{InstructionSet, Kernel, KernelJob, Mask, Multiple, Row};
 
 /// The columns of the block.
@@ -47,7 +47,8 @@ pub fn kernel<F: Field>(field: &F, elements: &[F::Elem], seed: u64) -> Result<Co
     let check = field.check();
     super::law!(seed, "check() accepts the field", check.is_ok(), check);
     let samples = samples(field, elements, &mut Random::new(seed));
-    for set in InstructionSet::available() {
+    // Our own tests also run the kernels at the width of AVX-512, which the CPU may lack.
+    for set in InstructionSet::available().chain(cfg!(test).then_some(InstructionSet::PORTABLE_512)) {
         field.with_kernel(Model { field, samples: &samples, set, seed, rng: Random::new(seed) })?;
     }
     Ok(Coverage { run: InstructionSet::available().collect(), skipped: InstructionSet::lacking().collect() })

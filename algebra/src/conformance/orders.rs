@@ -4,9 +4,9 @@ use core::{cmp::Ordering, fmt};
 
 use sigbasis_orders::internals::check_module_order;
 use sigbasis_orders::{ModuleOrder, ModuleTerm, MonomialOrder};
+use sigbasis_runtime::Random;
 
 use super::{Failure, law};
-use crate::Random;
 
 const SAMPLES: usize = 48;
 const GENERATORS: usize = 4;

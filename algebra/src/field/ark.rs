@@ -3,9 +3,9 @@ use core::{fmt, marker::PhantomData};
 use ark_ff::{AdditiveGroup, Field as ArkField, PrimeField, Zero};
 use dashu_base::RemEuclid;
 use dashu_int::{IBig, UBig};
+use sigbasis_runtime::Random;
 
 use super::{Field, Residues, words};
-use crate::Random;
 use crate::kernel::{KernelJob, Narrow, Plain, Rns64, Rns128, Rns256, Rns512, Wide};
 
 /// Any field of arkworks, whose elements stay the `T` that they are.

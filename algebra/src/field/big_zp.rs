@@ -3,10 +3,10 @@ use core::fmt;
 
 use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
 use dashu_int::{IBig, UBig};
+use sigbasis_runtime::Random;
 
 use super::words::{self, WORDS, Words};
 use super::{Field, Residues, primality, word};
-use crate::Random;
 use crate::kernel::{KernelJob, Plain, Rns64, Rns128, Rns256, Rns512};
 use crate::{Error, Result};
 

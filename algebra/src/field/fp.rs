@@ -3,9 +3,9 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 use dashu_int::{IBig, UBig};
 use num_traits::{Inv, One, Pow, Zero};
+use sigbasis_runtime::Random;
 
 use super::{Field, Residues, operators::derive_operators, word};
-use crate::Random;
 use crate::kernel::{Bits, KernelJob, Narrow, Rns64, Wide};
 
 /// The integers modulo a prime `P` that is known at compile time.

@@ -2,9 +2,9 @@ use core::fmt;
 
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use sigbasis_runtime::Random;
 
 use super::Field;
-use crate::Random;
 use crate::kernel::{Carryless, KernelJob};
 use crate::{Error, Result};
 

@@ -26,9 +26,9 @@ pub use gf2k::Gf2k;
 pub use num::Num;
 pub use rational::{Rational, Rationals};
 pub(crate) use self_check::self_check;
+use sigbasis_runtime::Random;
 pub use zp::Zp;
 
-use crate::Random;
 use crate::Result;
 use crate::kernel::{KernelJob, Plain};
 
@@ -197,4 +197,9 @@ pub trait Residues: Field {
 
     /// The element of an integer below p.
     fn of_words(&self, words: &[u64]) -> Self::Elem;
+}
+
+/// The inverse of an element that is not zero. Without one, the type is no field, and no answer can be trusted.
+pub fn inverse<F: Field>(field: &F, a: &F::Elem) -> crate::Result<F::Elem> {
+    field.inv(a).ok_or_else(|| crate::Error::BrokenField(ark_std::format!("{a:?} is not zero, and has no inverse")))
 }

@@ -4,9 +4,9 @@ use dashu_base::{BitTest, SquareRoot};
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::modular::Reduced;
+use sigbasis_runtime::Random;
 
 use super::word;
-use crate::Random;
 
 /// Rounds of Miller–Rabin, each of which at most a quarter of the bases let a composite pass.
 const ROUNDS: usize = 16;

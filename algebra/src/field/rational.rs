@@ -9,7 +9,7 @@ use num_traits::{Inv, One, Zero};
 use super::{Field, operators::derive_operators};
 
 /// The rational numbers. Long computations run modulo primes, unless the settings are
-/// [exact](crate::Settings::exact).
+/// [exact](sigbasis_runtime::Settings::exact).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rationals;
 

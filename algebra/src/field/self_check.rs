@@ -1,9 +1,9 @@
 //! The quick check that building a ring makes. [`crate::conformance::field`] is the thorough one.
 
 use ark_std::{format, vec::Vec};
+use sigbasis_runtime::Random;
 
 use super::Field;
-use crate::Random;
 use crate::{Error, Result};
 
 /// Small, so that no bounded type of fractions overflows. Floats first fail to invert 49.

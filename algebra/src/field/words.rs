@@ -1,7 +1,7 @@
 //! Integers as little-endian words, and arithmetic on them modulo an odd number.
 
-use crate::Random;
 use dashu_int::UBig;
+use sigbasis_runtime::Random;
 
 /// The words of the largest modulus.
 pub const WORDS: usize = 8;

@@ -2,9 +2,9 @@ use ark_std::rand::Rng;
 use core::fmt;
 
 use dashu_int::{IBig, UBig};
+use sigbasis_runtime::Random;
 
 use super::{Field, Residues, word};
-use crate::Random;
 use crate::kernel::{Bits, KernelJob, Narrow, Wide};
 use crate::{Error, Result};
 

@@ -2,11 +2,11 @@
 
 use ark_std::{rand::Rng, vec, vec::Vec};
 use core::array::from_fn;
+use sigbasis_runtime::Random;
 
 use super::simd::multiversion;
 use super::{InstructionSet, Kernel, Mask, Multiple, Row, WideMask};
 use crate::Field;
-use crate::Random;
 
 /// The rows in a table. With the number of tables it is chosen so that all of them fit a 32 KB cache.
 const TABLE_ROWS: usize = 6;

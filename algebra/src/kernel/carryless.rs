@@ -1,10 +1,10 @@
 //! The kernel of GF(2^k). Lanes are packed in words, and a product is a sum of entries from tables of multiples.
 
 use ark_std::vec::Vec;
+use sigbasis_runtime::Random;
 
 use super::{Kernel, Multiple};
 use crate::Gf2k;
-use crate::Random;
 
 const WORDS: usize = 8;
 

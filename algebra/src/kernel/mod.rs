@@ -8,7 +8,6 @@
 
 mod bits;
 mod carryless;
-mod instruction_set;
 mod mask;
 mod plain;
 mod rns;
@@ -17,11 +16,12 @@ mod word;
 
 use ark_std::vec::Vec;
 use core::fmt;
+use sigbasis_runtime::Random;
 
 pub(crate) use carryless::Carryless;
-pub use instruction_set::InstructionSet;
 pub use mask::{Mask, WideMask};
 pub use plain::Plain;
+pub use sigbasis_runtime::InstructionSet;
 pub(crate) use {
     bits::Bits,
     rns::{Rns64, Rns128, Rns256, Rns512},
@@ -29,7 +29,6 @@ pub(crate) use {
 };
 
 use crate::Field;
-use crate::Random;
 
 /// Arithmetic on blocks of rows. The provided methods are correct; override them for speed.
 pub trait Kernel: Sized + Send + Sync + 'static {

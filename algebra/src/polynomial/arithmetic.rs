@@ -2,8 +2,8 @@ use ark_std::{collections::BTreeMap, vec::Vec};
 use core::cmp::Ordering;
 
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::Map;
 
-use crate::hash::Map;
 use crate::{Error, Field, Monomial, Polynomial, Result, Vars};
 
 /// The most bytes in the terms of one product.

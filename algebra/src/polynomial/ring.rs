@@ -2,8 +2,8 @@ use ark_std::{string::String, sync::Arc, vec::Vec};
 use core::{borrow::Borrow, cmp::Ordering, fmt, marker::PhantomData};
 
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::Map;
 
-use crate::hash::Map;
 use crate::monomial::Packing;
 use crate::{Boolean, Error, Field, Gf2, Monomial, Polynomial, Result, Vars};
 
@@ -244,7 +244,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     #[doc(hidden)]
     pub fn collect_unchecked(&self, terms: Vec<(F::Elem, Monomial<N>)>) -> Polynomial<F, O, N> {
         let mut order: Vec<usize> = (0..terms.len()).collect();
-        crate::sort::by(&mut order, &|a, b| self.compare(&terms[b].1, &terms[a].1));
+        sigbasis_runtime::sort::by(&mut order, &|a, b| self.compare(&terms[b].1, &terms[a].1));
         let field = self.field();
         // Sums start from 0, which also puts a lone coefficient into the field's own form.
         let sums = order

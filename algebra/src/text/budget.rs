@@ -1,6 +1,7 @@
 //! The bounds on what a short text can ask for.
 
-use crate::control::Monitor;
+use sigbasis_runtime::Monitor;
+
 use crate::{Error, Result};
 
 /// The work that any text may cause. A unit is a few nanoseconds or a byte, so this bounds time and memory alike.
@@ -34,7 +35,7 @@ impl<'a> Budget<'a> {
     pub fn spend(&mut self, work: usize) -> Result<()> {
         self.afford(work as u64)?;
         self.work -= work as u64;
-        self.monitor.tick(work)
+        Ok(self.monitor.tick(work)?)
     }
 
     /// Pays for a sum or a product of numbers with this many bytes in all. Lowest terms take quadratic time.

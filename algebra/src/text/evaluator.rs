@@ -76,7 +76,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     /// Notes that this many bytes are needed beside those that are kept.
     pub fn hold(&mut self, more: usize) -> Result<()> {
-        self.budget.monitor.hold(self.held + self.table.bytes() + more)
+        Ok(self.budget.monitor.hold(self.held + self.table.bytes() + more)?)
     }
 
     fn term_bytes(&self, c: &F::Elem) -> usize {

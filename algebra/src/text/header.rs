@@ -3,15 +3,14 @@
 use ark_std::{string::String, vec::Vec};
 
 use dashu_int::UBig;
+use sigbasis_runtime::{Monitor, Set, Settings};
 
 use super::budget::Budget;
 use super::error::{ParseError, clip};
 use super::evaluator::{Evaluator, Scope};
 use super::lexer::{Kind, Lexer, Token};
 use super::parser::{Parser, Shape};
-use crate::control::Monitor;
-use crate::hash::Set;
-use crate::{BigZp, Error, Rationals, Result, Settings};
+use crate::{BigZp, Error, Rationals, Result};
 
 const LAYOUT: &str = "the first line names the variables, as in `x,y,z`, and the second is 0 or a prime";
 
@@ -64,7 +63,7 @@ fn names<'a>(lexer: &mut Lexer<'a>) -> Result<(Vec<String>, Token<'a>)> {
 fn characteristic(text: &str, at: usize) -> Result<UBig> {
     let mut lexer = Lexer::new(text, at);
     lexer.hexadecimal = true;
-    let value = Monitor::run(&Settings::new(), |monitor| {
+    let value = Monitor::run(&Settings::new(), |monitor| -> Result<_> {
         let scope = Scope { names: &[], index_of: &|_| None, boolean: false };
         let mut evaluator = Evaluator::new(&Rationals, scope, Budget::new(monitor, text));
         Parser::new(lexer, &mut evaluator).single(Shape::Polynomial)?;

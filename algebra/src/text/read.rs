@@ -4,6 +4,7 @@ use ark_std::{string::String, sync::Arc, vec, vec::Vec};
 
 use dashu_int::UBig;
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, Settings, sort};
 
 use super::budget::Budget;
 use super::decode::decode;
@@ -12,8 +13,7 @@ use super::header::Header;
 use super::lexer::{Kind, Lexer};
 use super::parser::{Parser, Shape};
 use super::table::Id;
-use crate::control::Monitor;
-use crate::{Error, Field, Monomial, Polynomial, Result, Ring, Settings, Vars, Vector, sort};
+use crate::{Error, Field, Monomial, Polynomial, Result, Ring, Vars, Vector};
 
 /// The most bytes in the distinct monomials of a text, once each has room for all the ring's variables.
 const MAX_POOL_BYTES: u64 = 1 << 32;

@@ -3,8 +3,8 @@
 use ark_std::{vec, vec::Vec};
 
 use hashbrown::HashTable;
+use sigbasis_runtime::digest;
 
-use crate::hash::digest;
 use crate::{Error, Result};
 
 /// A variable and its exponent.

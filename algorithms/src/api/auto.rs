@@ -3,10 +3,10 @@
 use ark_std::{sync::Arc, vec, vec::Vec};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use sigbasis_algebra::internals::{Monitor, Set};
-use sigbasis_algebra::{CancelToken, Error, Observer, Phase, Progress, Result, Settings};
 use sigbasis_algebra::{Element, Monomial, Polynomial, Vars};
+use sigbasis_algebra::{Error, Result};
 use sigbasis_orders::{AnyOrder, MonomialOrder};
+use sigbasis_runtime::{CancelToken, Monitor, Observer, Phase, Progress, Set, Settings};
 use sigbasis_signatures::{Phi, internals::Target};
 
 use super::{Computed, run};
@@ -58,7 +58,7 @@ fn trial(bytes: usize, monitor: &mut Monitor, computation: &mut dyn FnMut(&mut M
     Monitor::run(&settings.observer(Arc::new(allowance)), |own| {
         computation(own);
         monitor.statistics.merge(&own.statistics);
-        monitor.check()
+        Ok(monitor.check()?)
     })
 }
 

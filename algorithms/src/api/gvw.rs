@@ -1,9 +1,9 @@
 use ark_std::{sync::Arc, vec::Vec};
 use core::fmt;
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Polynomial, Result, Settings, Statistics};
+use sigbasis_algebra::{Element, Polynomial, Result};
 use sigbasis_orders::{ModuleOrder, Pot, Schreyer};
+use sigbasis_runtime::{Monitor, Settings, Statistics};
 use sigbasis_signatures::internals::{Target, Watcher};
 use sigbasis_signatures::{Cover, Generators, JPairReport, Latest, Phi, RewriteOrder, Signature, SuperReducible};
 

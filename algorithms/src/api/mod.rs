@@ -10,14 +10,14 @@ use ark_std::vec::Vec;
 pub use gvw::{Gvw, GvwRun, StrongBasis};
 pub(crate) use recovery::with_cofactors;
 pub use recovery::{Cofactors, Syzygies};
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Result, Settings};
+use sigbasis_algebra::{Element, Result};
+use sigbasis_runtime::{Monitor, Settings};
 use sigbasis_signatures::internals::Target;
 use sigbasis_signatures::{Generators, Phi};
 pub use trace::{Replayed, Trace};
 
 use crate::engine::{F4Task, Inputs, Task};
-use crate::{Basis, Truncated, plain};
+use crate::{Basis, Truncated, textbook};
 
 /// The reduced Gröbner basis of some polynomials or vectors, by the fastest route. See [`Auto`] for settings.
 ///
@@ -161,5 +161,5 @@ algorithm!(
     /// Buchberger's algorithm in plain arithmetic. It is slow, and shares nothing with the others, so it can judge them.
     /// See [`Algorithm`].
     Buchberger,
-    |phi, max_degree, monitor| Ok(Computed { elements: plain::buchberger(phi, max_degree, monitor)?, truncated: true })
+    |phi, max_degree, monitor| Ok(Computed { elements: textbook::buchberger(phi, max_degree, monitor)?, truncated: true })
 );

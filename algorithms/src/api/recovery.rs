@@ -3,9 +3,9 @@
 use ark_std::vec::Vec;
 use core::{fmt, ops::Deref, slice};
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Field, Polynomial, Result, Statistics, Vars, Vector};
+use sigbasis_algebra::{Element, Field, Polynomial, Result, Vars, Vector};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
+use sigbasis_runtime::{Monitor, Statistics};
 use sigbasis_signatures::{Generators, Phi, RewriteOrder, Signature, internals::Target};
 
 use crate::engine::{Goal, Inputs, NormalForms, Task};

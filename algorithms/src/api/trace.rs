@@ -1,8 +1,8 @@
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::internals::{Map, Monitor};
-use sigbasis_algebra::{Element, Error, Field, Result, Settings, Vars};
+use sigbasis_algebra::{Element, Error, Field, Result, Vars};
 use sigbasis_orders::{MonomialOrder, VectorOrder};
+use sigbasis_runtime::{Map, Monitor, Settings};
 use sigbasis_signatures::{Generators, Phi, Signature, internals::Target};
 
 use crate::Basis;

@@ -2,9 +2,9 @@
 
 use ark_std::{vec, vec::Vec};
 
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Error, Field, Monomial, Polynomial, Result, Ring, Vars, Vector};
 use sigbasis_orders::{AnyOrder, Block, GrevLex, MonomialOrder, VectorOrder};
+use sigbasis_runtime::Monitor;
 use sigbasis_signatures::Phi;
 
 use crate::api::{by_auto, by_f4};
@@ -18,8 +18,10 @@ pub(crate) fn moved<'a, E: Element, P: MonomialOrder>(
     ring: &Ring<E::Field, P, E::Vars>,
     monitor: &Monitor,
 ) -> Result<Moved<E, P>> {
-    let entry =
-        |f: &Polynomial<E::Field, E::Order, E::Vars>| monitor.check().and_then(|()| f.map_to(ring, Clone::clone));
+    let entry = |f: &Polynomial<E::Field, E::Order, E::Vars>| {
+        monitor.check()?;
+        f.map_to(ring, Clone::clone)
+    };
     let vector = |f: &E| Ok(Vector::from_entries(ring, f.entries().iter().map(entry).collect::<Result<_>>()?));
     Phi::new(ring, elements.into_iter().map(vector).collect::<Result<Vec<_>>>()?)
 }

@@ -12,9 +12,9 @@ use core::{fmt, ops::Deref, slice};
 
 pub(crate) use ideals::moved;
 pub(crate) use order::reordered;
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Field, Polynomial, Result, Ring, Settings, Statistics, Vars, Vector};
+use sigbasis_algebra::{Element, Field, Polynomial, Result, Ring, Vars, Vector};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, Settings, Statistics};
 use sigbasis_signatures::{Generators, Phi, Signature};
 pub use truncated::Truncated;
 

@@ -3,9 +3,9 @@
 use ark_std::vec::Vec;
 use core::slice;
 
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Element, Field, Polynomial, Result, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::Monitor;
 use sigbasis_signatures::internals::Target;
 
 use crate::engine::{F4Task, Goal, GvwTask, Inputs, NormalForms, Task};

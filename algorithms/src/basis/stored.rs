@@ -4,12 +4,12 @@ use ark_std::string::{String, ToString};
 use ark_std::{vec, vec::Vec};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Error, Field, Result, Ring, Settings, Statistics, Vars};
+use sigbasis_algebra::{Element, Error, Field, Result, Ring, Vars};
 use sigbasis_orders::{MonomialOrder, VectorOrder};
+use sigbasis_runtime::{Monitor, Settings, Statistics};
 use sigbasis_signatures::Phi;
 
-use crate::{Basis, GroebnerBasis, ModuleBasis, plain};
+use crate::{Basis, GroebnerBasis, ModuleBasis, textbook};
 
 /// The most entries in a stored vector.
 const MAX_RANK: usize = 1 << 20;
@@ -38,7 +38,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Stored<Ring<F, O, N>> {
         let elements = elements.iter().map(|text| parse(&ring, text)).collect::<Result<Vec<_>>>()?;
         elements.iter().try_for_each(|element| module.check_element(element))?;
         let (phi, settings) = (module.with_generators(elements), Settings::new());
-        Monitor::run(&settings, |monitor| plain::check_reduced(&phi, monitor))?;
+        Monitor::run(&settings, |monitor| textbook::check_reduced(&phi, monitor))?;
         Ok(Basis::from_reduced(phi, &settings, Statistics::default()))
     }
 }

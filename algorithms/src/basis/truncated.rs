@@ -1,6 +1,7 @@
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::{Element, Polynomial, Result, Statistics, Vars};
+use sigbasis_algebra::{Element, Polynomial, Result, Vars};
+use sigbasis_runtime::Statistics;
 use sigbasis_signatures::{Generators, Phi, Signature};
 
 /// What a computation found up to a degree. It need not be a Gröbner basis, and so it has none of a

@@ -5,9 +5,10 @@
 
 use ark_std::{boxed::Box, vec, vec::Vec};
 
+use sigbasis_algebra::Result;
 use sigbasis_algebra::internals::Packing;
-use sigbasis_algebra::{Phase, Result, internals::sort};
 use sigbasis_orders::{AnyModuleOrder, ModuleOrder, MonomialOrder};
+use sigbasis_runtime::{Phase, sort};
 use sigbasis_signatures::internals::{
     Batch, Generator, JPair, Sig, SignatureOrder, Strong, StrongElement, Term, TermDivisors, Watcher,
 };

@@ -6,8 +6,9 @@
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::Result;
-use sigbasis_algebra::internals::{Packing, Set};
+use sigbasis_algebra::internals::Packing;
 use sigbasis_orders::{AnyModuleOrder, MonomialOrder};
+use sigbasis_runtime::Set;
 use sigbasis_signatures::{
     AnyRewriteOrder,
     internals::{StrongElement, Target},

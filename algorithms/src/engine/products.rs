@@ -6,8 +6,9 @@
 use ark_std::{sync::Arc, vec::Vec};
 use core::ops::Range;
 
-use sigbasis_algebra::internals::{Map, Packing, parallel};
+use sigbasis_algebra::internals::Packing;
 use sigbasis_algebra::kernel::Mask;
+use sigbasis_runtime::{Map, parallel};
 use sigbasis_signatures::internals::Term;
 
 use super::table::{Table, TermId};

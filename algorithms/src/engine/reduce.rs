@@ -2,9 +2,10 @@
 
 use ark_std::vec::Vec;
 
+use sigbasis_algebra::Result;
 use sigbasis_algebra::internals::Packing;
-use sigbasis_algebra::{Phase, Result, internals::sort};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Phase, sort};
 use sigbasis_signatures::internals::TermDivisors;
 
 use super::{Engine, Outcome, PolyId, Task, symbolic::Multiple};

@@ -4,9 +4,10 @@
 
 use ark_std::{vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Packing, parallel};
-use sigbasis_algebra::{Error, Result, internals::sort};
+use sigbasis_algebra::internals::Packing;
+use sigbasis_algebra::{Error, Result};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{parallel, sort};
 use sigbasis_signatures::internals::Term;
 
 use super::{Engine, PolyId, products::Products, table::Table};
@@ -168,7 +169,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         let later = 24 * draft.terms.terms().len() + 3 * size_of::<T::Free>() * draft.matrix.rows.len();
         let own = later + draft.matrix.bytes() + draft.terms.bytes() + draft.products.bytes();
         self.monitor.hold(self.bytes() + self.rows.bytes() + own)?;
-        self.monitor.tick(work * size_of::<T>() / 4)
+        Ok(self.monitor.tick(work * size_of::<T>() / 4)?)
     }
 
     /// Numbers the columns in descending order.

@@ -2,9 +2,10 @@
 
 use ark_std::{sync::Arc, vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Map, Monitor, Packing};
+use sigbasis_algebra::internals::Packing;
 use sigbasis_algebra::{Error, Monomial, Result, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Map, Monitor};
 use sigbasis_signatures::Signature;
 use sigbasis_signatures::internals::{Target, Term};
 

@@ -3,9 +3,9 @@
 use ark_std::{boxed::Box, sync::Arc, vec, vec::Vec};
 use core::ops::Range;
 
-use sigbasis_algebra::internals::{Map, Monitor, digest};
 use sigbasis_algebra::{Element, Error, Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Map, Monitor, digest};
 use sigbasis_signatures::Signature;
 use sigbasis_signatures::internals::{Target, Term};
 

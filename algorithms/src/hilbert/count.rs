@@ -4,7 +4,8 @@ use ark_std::{vec, vec::Vec};
 
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
-use sigbasis_algebra::{Error, Result, internals::Monitor};
+use sigbasis_algebra::{Error, Result};
+use sigbasis_runtime::Monitor;
 
 /// The most bytes in a numerator. That of n powers of variables can have 2^n terms.
 const MAX_BYTES: usize = 1 << 28;

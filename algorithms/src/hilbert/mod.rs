@@ -12,8 +12,9 @@ use count::Count;
 use dashu_int::UBig;
 use pivot::{Pivots, Sparse};
 pub use series::HilbertSeries;
-use sigbasis_algebra::{Element, Monomial, Polynomial, Result, Vars, internals::Monitor};
+use sigbasis_algebra::{Element, Monomial, Polynomial, Result, Vars};
 use sigbasis_orders::AnyOrder;
+use sigbasis_runtime::Monitor;
 
 use crate::{Basis, api::by_auto, basis::moved};
 

@@ -5,8 +5,8 @@
 
 use ark_std::{boxed::Box, vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Map, Monitor};
-use sigbasis_algebra::{Phase, Result};
+use sigbasis_algebra::Result;
+use sigbasis_runtime::{Map, Monitor, Phase};
 
 use super::count::Count;
 

@@ -1,7 +1,8 @@
 use ark_std::{rand::Rng, string::ToString, vec, vec::Vec};
 
 use dashu_int::{IBig, UBig};
-use sigbasis_algebra::{Boolean, Monomial, Settings, Vars, internals::Monitor};
+use sigbasis_algebra::{Boolean, Monomial, Vars};
+use sigbasis_runtime::{Monitor, Settings};
 use typenum::{U4, U64, U1024};
 
 use super::{HilbertSeries, dimension_and_degree, series};

@@ -8,8 +8,8 @@ use ark_std::{collections::BinaryHeap, sync::Arc, vec::Vec};
 use core::{cmp::Reverse, ops::Range};
 
 use sigbasis_algebra::Result;
-use sigbasis_algebra::internals::{Map, Monitor};
 use sigbasis_algebra::kernel::{Kernel, Mask, Multiple};
+use sigbasis_runtime::{Map, Monitor};
 
 use super::groups::{Groups, runs, sharing};
 use super::{Matrix, NONE, crew::Crew, touched::Touched};

@@ -7,8 +7,8 @@
 use ark_std::{collections::BTreeMap, vec::Vec};
 
 use sigbasis_algebra::Result;
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::kernel::Kernel;
+use sigbasis_runtime::Monitor;
 
 use super::sweep::{Queue, Sweep, Workspace};
 use super::{Mode, Row, accumulator::Operands, block::Block, lists::Lists, schedule::Schedule};
@@ -50,7 +50,7 @@ impl<K: Kernel> Schedule<'_, K> {
         let sweep = move |(sums, random, rows), monitor: &mut Monitor| {
             let mut own = Workspace { accumulator: lone(sums), block: Block::new(), random, zeros_needed, small_size };
             Sweep { operands, workspace: &mut own, monitor, lanes, mode, held: 0 }.ahead(rows, mixed)?;
-            Ok(((own.block, own.accumulator.work), own.accumulator.into_sums()))
+            Result::<_>::Ok(((own.block, own.accumulator.work), own.accumulator.into_sums()))
         };
         let swept = self.monitor.holding(held, |monitor| monitor.side_by_side(parts, sweep))?;
         let (swept, lent): (Vec<_>, Vec<_>) = swept.into_iter().unzip();

@@ -3,7 +3,7 @@
 use ark_std::{vec, vec::Vec};
 use core::ops::Range;
 
-use sigbasis_algebra::internals::{Map, digest};
+use sigbasis_runtime::{Map, digest};
 
 /// No row, no column, or no rank.
 pub const NONE: u32 = u32::MAX;

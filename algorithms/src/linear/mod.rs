@@ -21,7 +21,8 @@ mod trace;
 use ark_std::vec::Vec;
 
 pub use matrix::{Matrix, NONE, Row, RowId};
-use sigbasis_algebra::{Field, Result, internals::Monitor};
+use sigbasis_algebra::{Field, Result};
+use sigbasis_runtime::Monitor;
 pub use store::new_store;
 pub use trace::{Recorder, Recording};
 

@@ -3,8 +3,8 @@
 use ark_std::{collections::BTreeMap, vec::Vec};
 
 use sigbasis_algebra::Result;
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::kernel::Kernel;
+use sigbasis_runtime::Monitor;
 
 use super::sweep::{Queue, Sweep, Workspace};
 use super::{Matrix, Mode, NONE, Reduced, Row};
@@ -130,6 +130,6 @@ impl<K: Kernel> Schedule<'_, K> {
         let reducers = (first..matrix.rows.len() as u32).filter(|&row| matrix.row(row).lead != NONE);
         self.workspace.accumulator.group(matrix, reducers);
         self.monitor.hold(self.held() + self.workspace.accumulator.bytes())?;
-        self.monitor.report()
+        Ok(self.monitor.report()?)
     }
 }

@@ -4,7 +4,7 @@ use ark_std::{boxed::Box, vec::Vec};
 
 use sigbasis_algebra::kernel::{InstructionSet, Kernel, KernelJob, Mask, Row as _};
 use sigbasis_algebra::{Field, Result};
-use sigbasis_algebra::{Random, internals::Monitor};
+use sigbasis_runtime::{Monitor, Random};
 
 use super::{Eliminator, Matrix, Mode, NONE, Reduced, RowId, Store, accumulator::Accumulator, block::Block, mixing};
 use super::{schedule::Schedule, sweep::Workspace};

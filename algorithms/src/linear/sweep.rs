@@ -7,10 +7,9 @@
 
 use ark_std::{collections::BTreeMap, vec::Vec};
 
-use sigbasis_algebra::Random;
-use sigbasis_algebra::internals::{Monitor, Set};
 use sigbasis_algebra::kernel::{Kernel, Mask};
 use sigbasis_algebra::{Field, Result};
+use sigbasis_runtime::{Monitor, Random, Set};
 
 use super::accumulator::{Accumulator, Operands};
 use super::{Mode, NONE, block::Block, change::Change};

@@ -3,7 +3,8 @@
 use ark_std::vec::Vec;
 use core::ops::Range;
 
-use sigbasis_algebra::{Result, internals::Monitor};
+use sigbasis_algebra::Result;
+use sigbasis_runtime::Monitor;
 
 use super::{Eliminator, Matrix, Mode, NONE, Padding, Reduced, RowId};
 

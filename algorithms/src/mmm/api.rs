@@ -2,9 +2,9 @@
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::internals::{Map, Monitor};
-use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Settings, Statistics, Vars};
+use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Map, Monitor, Settings, Statistics};
 use sigbasis_signatures::Phi;
 
 use super::map::{LinearMap, bytes, canonical, check_coordinates};
@@ -86,7 +86,7 @@ impl Mmm {
         map: L,
     ) -> Result<MmmRun<F, O, N, L>> {
         let (shape, statistics) = Monitor::run(&self.0, |monitor| {
-            Ok((walk(ring, &map, Keep::Signatures, &[], &[], monitor)?.shape, monitor.statistics))
+            Result::<_>::Ok((walk(ring, &map, Keep::Signatures, &[], &[], monitor)?.shape, monitor.statistics))
         })?;
         let staircase = shape.signatures.iter().map(|term| *term.monomial()).collect();
         let leads = shape.leads().map(|term| *term.monomial()).collect();

@@ -6,8 +6,8 @@
 use ark_std::collections::BinaryHeap;
 use core::cmp::Ordering;
 
-use sigbasis_algebra::internals::{Monitor, Set};
 use sigbasis_algebra::{Monomial, Result, Vars};
+use sigbasis_runtime::{Monitor, Set};
 
 /// A monomial order.
 pub type Compare<'a, N> = dyn Fn(&Monomial<N>, &Monomial<N>) -> Ordering + Sync + 'a;

@@ -3,9 +3,9 @@
 use ark_std::{format, rand::Rng, vec::Vec};
 
 use sigbasis_algebra::conformance::Failure;
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Settings, Vars};
+use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, Settings};
 
 use super::map::{LinearMap, canonical, check_coordinates};
 use super::{Mmm, MmmRun};

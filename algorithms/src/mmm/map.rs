@@ -2,8 +2,8 @@
 
 use ark_std::{boxed::Box, string::String, vec::Vec};
 
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, Zp};
+use sigbasis_runtime::Monitor;
 
 /// A k-linear map L: k\[X\] → V into a space of finite dimension, whose kernel is an ideal.
 ///

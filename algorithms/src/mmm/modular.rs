@@ -2,8 +2,8 @@
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Field, Rational, Result, Vars, Zp};
+use sigbasis_runtime::{Monitor, digest};
 
 use super::{map::ModularMap, walk::Walk};
 use crate::engine::Results;

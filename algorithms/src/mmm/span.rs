@@ -6,8 +6,8 @@
 use ark_std::{boxed::Box, vec, vec::Vec};
 use core::ops::Range;
 
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Error, Field, Result};
+use sigbasis_runtime::Monitor;
 
 use crate::linear::{Matrix, Mode, NONE, Row, Store, new_store};
 

@@ -5,8 +5,8 @@
 
 use ark_std::{rc::Rc, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, Set};
-use sigbasis_algebra::{Error, Field, Monomial, Phase, Result, Vars};
+use sigbasis_algebra::{Error, Field, Monomial, Result, Vars};
+use sigbasis_runtime::{Monitor, Phase, Set};
 
 use super::border::{Border, Compare};
 use super::found::Found;

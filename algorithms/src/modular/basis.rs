@@ -2,8 +2,9 @@
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::{Field, Polynomial, Result, Vars, Zp, internals::Monitor};
+use sigbasis_algebra::{Field, Polynomial, Result, Vars, Zp};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::Monitor;
 use sigbasis_signatures::Phi;
 
 use super::{as_rational, image};

@@ -1,8 +1,8 @@
 use ark_std::{boxed::Box, vec, vec::Vec};
 
 use dashu_int::{IBig, UBig, Word};
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Field, Result, Zp};
+use sigbasis_runtime::Monitor;
 
 /// Up to this many primes are combined by a table, and more by a tree of products.
 const LEAF: usize = 128;

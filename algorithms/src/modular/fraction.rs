@@ -2,8 +2,8 @@
 
 use dashu_base::{BitTest, DivRem, RemEuclid};
 use dashu_int::IBig;
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Rational, Result};
+use sigbasis_runtime::Monitor;
 
 /// A fraction n/d is believed when |n|·d is below the modulus by this many bits.
 pub const MARGIN: usize = 40;
@@ -50,7 +50,7 @@ fn leading_steps(mut x: i64, mut y: i64) -> Option<[[i64; 2]; 2]> {
 #[cfg(test)]
 mod tests {
     use dashu_base::ExtendedGcd;
-    use sigbasis_algebra::Settings;
+    use sigbasis_runtime::Settings;
 
     use super::*;
 

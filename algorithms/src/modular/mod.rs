@@ -17,9 +17,8 @@ use ark_std::{boxed::Box, rand::Rng, vec, vec::Vec};
 pub(crate) use cast::{as_rational, from_rationals, image};
 pub(crate) use fraction::fraction;
 use reconstruct::Reconstruction;
-use sigbasis_algebra::Random;
-use sigbasis_algebra::internals::{Map, Monitor, Set};
-use sigbasis_algebra::{Field, Phase, Rational, Result, Vars, Zp};
+use sigbasis_algebra::{Field, Rational, Result, Vars, Zp};
+use sigbasis_runtime::{Map, Monitor, Phase, Random, Set};
 pub use traced::{Job, run};
 
 use crate::engine::{Results, Shape, Skeleton};

@@ -7,9 +7,8 @@ use ark_std::{collections::BTreeMap, rand::Rng, vec::Vec};
 
 use dashu_base::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
-use sigbasis_algebra::Random;
-use sigbasis_algebra::internals::{Monitor, parallel};
 use sigbasis_algebra::{Field, Rational, Result, Zp};
+use sigbasis_runtime::{Monitor, Random, parallel};
 
 use super::fraction::{MARGIN, fraction};
 use super::{Image, crt::Crt};

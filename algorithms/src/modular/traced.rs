@@ -2,8 +2,8 @@
 
 use ark_std::{boxed::Box, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Field, Rational, Result, Vars, Zp};
+use sigbasis_runtime::{Monitor, digest};
 
 use super::{Image, Modular, as_rational, image, lift};
 use crate::engine::{Results, Shape};

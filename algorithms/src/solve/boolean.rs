@@ -5,8 +5,9 @@
 
 use ark_std::{vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, moebius};
+use sigbasis_algebra::internals::moebius;
 use sigbasis_algebra::{Field, Result};
+use sigbasis_runtime::Monitor;
 
 use super::Equation;
 use super::list::Point;

@@ -9,8 +9,8 @@ use ark_std::{vec, vec::Vec};
 
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Field, Rational, Result, Zp};
+use sigbasis_runtime::{Monitor, digest};
 
 use super::Equation;
 use crate::modular::{fraction, image, random_prime};

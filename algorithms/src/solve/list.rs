@@ -4,8 +4,8 @@ use ark_std::{string::String, vec::Vec};
 use core::cmp::Ordering;
 
 use dashu_int::UBig;
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Result, internals::sort};
+use sigbasis_algebra::{Error, Field, Result};
+use sigbasis_runtime::{Monitor, sort};
 
 use crate::modular::as_rational;
 
@@ -23,9 +23,9 @@ pub(super) fn bytes<F: Field>(points: impl Into<UBig>, variables: usize) -> Resu
 
 /// The points in lexicographic order.
 pub(super) fn sorted<F: Field>(field: &F, points: Vec<Point<F>>, monitor: &Monitor) -> Result<Vec<Point<F>>> {
-    sort::sorted_within(points, monitor, |a, b| {
+    Ok(sort::sorted_within(points, monitor, |a, b| {
         a.iter().zip(b).find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| compare(field, a, b))
-    })
+    })?)
 }
 
 /// By residue, by value, or else by text with the shorter first.

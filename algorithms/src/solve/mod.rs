@@ -9,9 +9,9 @@ mod triangular;
 use ark_std::{vec, vec::Vec};
 
 use list::Point;
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Phase, Polynomial, Result, Vars, Zp};
+use sigbasis_algebra::{Error, Field, Polynomial, Result, Vars, Zp};
 use sigbasis_orders::{AnyOrder, Lex, MonomialOrder};
+use sigbasis_runtime::{Monitor, Phase};
 pub use solver::Solver;
 
 use crate::GroebnerBasis;
@@ -31,7 +31,7 @@ fn equations<F: Field, O: MonomialOrder, N: Vars, C>(
     monitor: &Monitor,
 ) -> Result<Vec<Equation<C>>> {
     let terms = |f: &Polynomial<F, O, N>| f.terms().map(|(c, m)| (coefficient(c), m.powers().collect())).collect();
-    basis.iter().map(|f| monitor.check().map(|()| terms(f))).collect()
+    basis.iter().map(|f| Ok(monitor.check().map(|()| terms(f))?)).collect()
 }
 
 impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {

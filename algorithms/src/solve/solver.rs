@@ -3,9 +3,9 @@
 use ark_std::{vec, vec::Vec};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Phase, Polynomial, Result, Settings, Vars};
+use sigbasis_algebra::{Error, Field, Polynomial, Result, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, Phase, Settings};
 use sigbasis_signatures::{Generators, Phi};
 
 use super::list::{self, Point};

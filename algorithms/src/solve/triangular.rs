@@ -5,8 +5,8 @@
 
 use ark_std::{vec, vec::Vec};
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Phase, Result};
+use sigbasis_algebra::{Error, Field, Result};
+use sigbasis_runtime::{Monitor, Phase};
 
 use super::Equation;
 use super::list::{Point, bytes};

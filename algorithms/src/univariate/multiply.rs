@@ -3,7 +3,8 @@
 use ark_std::vec;
 
 use dashu_int::UBig;
-use sigbasis_algebra::{Field, Result, internals::Monitor};
+use sigbasis_algebra::{Field, Result};
+use sigbasis_runtime::Monitor;
 
 use super::{Dense, Univariate};
 

@@ -4,8 +4,8 @@ use ark_std::vec::Vec;
 
 use dashu_base::{BitTest, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Field, Rational, Rationals, Result, Zp};
+use sigbasis_runtime::{Monitor, digest};
 
 use super::Univariate;
 use crate::modular::{image, random_prime};
@@ -84,5 +84,5 @@ pub(crate) fn integers(fractions: &mut dyn Iterator<Item = &Rational>, monitor: 
         common *= c.denominator() / (&common).gcd(c.denominator());
     }
     let scaled = |c: &&Rational| monitor.tick(common.bit_len()).map(|()| c.numerator() * (&common / c.denominator()));
-    fractions.iter().map(scaled).collect()
+    Ok(fractions.iter().map(scaled).collect::<Result<_, _>>()?)
 }

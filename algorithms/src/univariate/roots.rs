@@ -4,7 +4,8 @@ use ark_std::{vec, vec::Vec};
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
-use sigbasis_algebra::{Error, Field, Result, internals::Monitor};
+use sigbasis_algebra::{Error, Field, Result};
+use sigbasis_runtime::Monitor;
 
 use super::{Dense, Univariate, rational};
 use crate::modular::{as_rational, from_rationals};

@@ -1,7 +1,8 @@
 use ark_std::{rand::Rng, vec, vec::Vec};
 
 use dashu_int::IBig;
-use sigbasis_algebra::{Field, Gf2k, Rational, Rationals, Result, Settings, Zp, internals::Monitor};
+use sigbasis_algebra::{Field, Gf2k, Rational, Rationals, Result, Zp};
+use sigbasis_runtime::{Monitor, Settings};
 
 use super::{Dense, Univariate};
 

@@ -19,12 +19,9 @@ pub use pairs::JPair;
 use pairs::Pending;
 pub use queue::Batch;
 use queue::BatchKey;
-use sigbasis_algebra::{
-    Result, Statistics,
-    internals::sort,
-    internals::{Monitor, Packing},
-};
+use sigbasis_algebra::{Result, internals::Packing};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
+use sigbasis_runtime::{Monitor, Statistics, sort};
 
 use crate::divisors::{Multipliers, TermDivisors};
 use crate::{Fate, JPairReport, RewriteOrder, term::Term};

@@ -2,12 +2,9 @@
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::{
-    Result,
-    internals::sort,
-    internals::{Monitor, Packing},
-};
+use sigbasis_algebra::{Result, internals::Packing};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
+use sigbasis_runtime::{Monitor, sort};
 
 use super::{Batch, Sig, Strong, StrongElement};
 use crate::divisors::{Divisors, TermDivisors};

@@ -4,8 +4,9 @@ use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
 use sigbasis_algebra::Result;
-use sigbasis_algebra::internals::{Monitor, Packing, sort};
+use sigbasis_algebra::internals::Packing;
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
+use sigbasis_runtime::{Monitor, sort};
 
 use super::pairs::Pending;
 use super::{JPair, Sig, Strong};

@@ -3,10 +3,10 @@
 #![allow(unsafe_code)]
 
 use core::iter::repeat;
+use sigbasis_runtime::Random;
 
 use super::plane::{BOTH, HIGH, Halves, LANES, LOW, Lanewise, Packed, Plane};
 use super::system::{self, BITS, HEADROOM, MAX_LIMBS, MAX_MODULI, System};
-use crate::Random;
 use crate::kernel::Mask;
 use crate::kernel::simd::{Simd, multiversion};
 

@@ -11,12 +11,12 @@ mod plane;
 mod system;
 
 use ark_std::vec::Vec;
+use sigbasis_runtime::Random;
 
 use self::loops::{GROUP, Reducer};
 use self::plane::{LANES, Packed, Plane};
 use self::system::{System, moduli_for};
 use super::{Kernel, KernelJob, Multiple};
-use crate::Random;
 use crate::field::Residues;
 use crate::field::words::WORDS;
 

@@ -7,9 +7,9 @@ use ark_std::vec::Vec;
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
+use sigbasis_runtime::Random;
 
 use super::plane::{Lanewise, OneLane};
-use crate::Random;
 use crate::field::word;
 use crate::field::words::{self, WORDS, Words};
 use crate::kernel::InstructionSet;

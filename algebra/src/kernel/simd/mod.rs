@@ -105,7 +105,8 @@ macro_rules! multiversion {
         #[inline]
         #[allow(unsafe_code)]
         $visibility fn $name(set: $crate::kernel::InstructionSet $(, $argument: $type)*) $(-> $output)? {
-            use $crate::kernel::{instruction_set::Kind, simd};
+            use $crate::kernel::simd;
+            use sigbasis_runtime::InstructionKind as Kind;
 
             #[inline(always)]
             fn body<S: simd::Simd>($simd: S $(, $argument: $type)*) $(-> $output)? $body
@@ -136,7 +137,7 @@ macro_rules! multiversion {
                 body(simd::Neon::new() $(, $argument)*)
             }
 
-            match set.0 {
+            match set.kind() {
                 #[cfg(target_arch = "x86_64")]
                 // SAFETY: an `InstructionSet` of this kind is built only after these features were detected.
                 Kind::Avx2 => unsafe { avx2($($argument),*) },

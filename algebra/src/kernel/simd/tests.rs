@@ -1,8 +1,8 @@
 use ark_std::rand::Rng;
 use ark_std::vec::Vec;
+use sigbasis_runtime::Random;
 
 use super::multiversion;
-use crate::Random;
 use crate::kernel::InstructionSet;
 use crate::{BigZp, UBig, Zp, conformance};
 
@@ -44,8 +44,10 @@ fn every_instruction_set_computes_what_the_portable_one_does() {
     for count in (0..64).cycle().take(2000) {
         let mut draw = |_| [0, 1, -1, i32::MIN, i32::MAX, -0x7fff_8000, rng.r#gen(), rng.r#gen()][rng.gen_range(0..8)];
         let (a, b) = (core::array::from_fn(&mut draw), core::array::from_fn(&mut draw));
-        let results: Vec<_> =
-            InstructionSet::available().map(|set| (set, every_operation(set, &a, &b, count))).collect();
+        let results: Vec<_> = InstructionSet::available()
+            .chain([InstructionSet::PORTABLE_512])
+            .map(|set| (set, every_operation(set, &a, &b, count)))
+            .collect();
         results.iter().for_each(|(set, result)| assert_eq!(*result, results[0].1, "{set} on {a:?} and {b:?}"));
     }
 }

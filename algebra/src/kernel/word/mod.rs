@@ -10,9 +10,9 @@ use ark_std::{
     rand::{Rng, RngCore},
     vec::Vec,
 };
+use sigbasis_runtime::Random;
 
 use super::{InstructionSet, Kernel, Multiple};
-use crate::Random;
 use crate::field::Residues;
 
 /// The sums of one column.

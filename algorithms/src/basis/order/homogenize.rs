@@ -5,9 +5,9 @@
 
 use ark_std::{string::String, vec::Vec};
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Vars, internals::sort};
+use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, sort};
 use sigbasis_signatures::{Phi, internals::Divisors};
 
 use crate::api::{by_f4, run};

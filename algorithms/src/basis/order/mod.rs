@@ -4,9 +4,9 @@ mod homogenize;
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars, internals::sort};
+use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, sort};
 use sigbasis_signatures::Phi;
 
 use self::homogenize::through_homogenization;

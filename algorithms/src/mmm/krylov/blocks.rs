@@ -7,10 +7,9 @@
 
 use ark_std::{vec, vec::Vec};
 
-use sigbasis_algebra::Random;
-use sigbasis_algebra::internals::{Monitor, parallel};
 use sigbasis_algebra::kernel::{Kernel, Mask, Multiple};
-use sigbasis_algebra::{Field, Phase, Result};
+use sigbasis_algebra::{Field, Result};
+use sigbasis_runtime::{Monitor, Phase, Random, parallel};
 
 type Elem<K> = <<K as Kernel>::Field as Field>::Elem;
 

@@ -9,8 +9,8 @@ mod shortcut;
 use ark_std::{vec, vec::Vec};
 
 pub use blocks::{Blocks, Operator};
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Field, Result};
+use sigbasis_runtime::Monitor;
 
 use crate::univariate::{Dense, Univariate};
 

@@ -2,8 +2,8 @@
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::internals::{Monitor, sort};
 use sigbasis_algebra::{Field, Monomial, Result, Vars};
+use sigbasis_runtime::{Monitor, sort};
 
 use crate::mmm::{found::Found, map::Images, span::MAX_DIMENSION, walk::Walk};
 

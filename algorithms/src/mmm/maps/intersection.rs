@@ -2,8 +2,8 @@
 
 use ark_std::{boxed::Box, string::String, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Field, Monomial, Result, Vars, Zp};
+use sigbasis_runtime::{Monitor, digest};
 
 use crate::mmm::map::{Images, LinearMap, ModularMap, Parent, check_coordinates};
 

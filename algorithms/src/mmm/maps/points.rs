@@ -2,8 +2,8 @@
 
 use ark_std::{boxed::Box, string::String, vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Map, Monitor, digest};
 use sigbasis_algebra::{Error, Field, IBig, Monomial, Result, Vars, Zp};
+use sigbasis_runtime::{Map, Monitor, digest};
 
 use crate::mmm::map::{Images, LinearMap, ModularMap, Parent, canonical};
 use crate::modular::{as_rational, image};

@@ -3,9 +3,9 @@
 use ark_std::{borrow::Cow, boxed::Box, string::String, sync::Arc, vec, vec::Vec};
 use core::slice;
 
-use sigbasis_algebra::internals::{Monitor, digest};
 use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Vars, Zp};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, digest};
 
 use super::multiplication::{Multiplication, new_multiplication};
 use super::{normal_forms::NormalForms, staircase::Staircase};

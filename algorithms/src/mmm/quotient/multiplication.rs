@@ -4,9 +4,9 @@
 
 use ark_std::{boxed::Box, vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Monitor, digest, parallel};
 use sigbasis_algebra::kernel::{InstructionSet, Kernel, KernelJob, Mask};
 use sigbasis_algebra::{Field, Result};
+use sigbasis_runtime::{Monitor, digest, parallel};
 
 use crate::mmm::krylov::{Blocks, Operator};
 

@@ -2,8 +2,9 @@
 
 use ark_std::{boxed::Box, vec, vec::Vec};
 
-use sigbasis_algebra::{Field, Monomial, Result, Vars, internals::Monitor};
+use sigbasis_algebra::{Field, Monomial, Result, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::Monitor;
 
 use super::borrowed::{Pool, Quotient};
 use super::multiplication::Multiplication;

@@ -2,8 +2,8 @@
 
 use ark_std::{vec, vec::Vec};
 
-use sigbasis_algebra::internals::{Map, Monitor, sort};
 use sigbasis_algebra::{Error, Monomial, Result, Vars};
+use sigbasis_runtime::{Map, Monitor, sort};
 use sigbasis_signatures::internals::Divisors;
 
 use super::MAX_BYTES;

@@ -1,7 +1,7 @@
 //! The check that a list is a reduced Gröbner basis as it stands.
 
-use sigbasis_algebra::internals::{Monitor, Set};
 use sigbasis_algebra::{Element, Error, Field, Result};
+use sigbasis_runtime::{Monitor, Set};
 use sigbasis_signatures::Phi;
 
 use super::division::{Module, lead};

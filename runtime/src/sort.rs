@@ -3,8 +3,9 @@
 use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
-use crate::Result;
-use crate::control::{Monitor, parallel};
+use crate::{Interrupted, Monitor, parallel};
+
+type Result<T> = core::result::Result<T, Interrupted>;
 
 /// Sorts indices, stably. A comparison that is no total order gives some permutation, and never a panic.
 pub fn by(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {

@@ -2,11 +2,27 @@
 
 use ark_std::{boxed::Box, vec::Vec};
 
-use super::parallel;
-use crate::{CancelToken, Error, Limit, Phase, Progress, Random, Result, Settings, Statistics, kernel::InstructionSet};
+use crate::{CancelToken, InstructionSet, Limit, Phase, Progress, Random, Settings, Statistics, parallel};
 
 /// The units of work, each about a nanosecond or more, between two looks at the clock.
-const WORK_PER_CHECK: usize = 1 << 16;
+const WORK_PER_CHECK: u64 = 1 << 16;
+
+/// A computation was stopped by its settings.
+#[derive(Clone, Debug)]
+pub struct Interrupted {
+    /// What stopped it.
+    pub limit: Limit,
+    /// The work done until then.
+    pub statistics: Box<Statistics>,
+}
+
+/// The errors of a computation, of which an interruption is one.
+pub trait Interruptible: From<Interrupted> {
+    /// The limit, if this is an interruption.
+    fn limit(&self) -> Option<Limit>;
+}
+
+type Result<T, E = Interrupted> = core::result::Result<T, E>;
 
 /// One running computation: it enforces the settings, and gathers the statistics.
 #[derive(Debug)]
@@ -19,14 +35,18 @@ pub struct Monitor {
     /// The bytes that the part in hand holds, and those that its callers hold besides.
     held: usize,
     besides: usize,
-    work: usize,
+    /// The work at which to look at the limits again.
+    next_check: u64,
 }
 
 impl Monitor {
     /// Runs a computation. Its timeout starts here, and its observer hears of the end.
-    pub fn run<T>(settings: &Settings, computation: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn run<T, E: Interruptible>(
+        settings: &Settings,
+        computation: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
         let mut monitor = Self::start(settings);
-        let result = monitor.check().and_then(|()| computation(&mut monitor));
+        let result = monitor.check().map_err(E::from).and_then(|()| computation(&mut monitor));
         if let Some(observer) = &settings.observer {
             observer.finished(&monitor.statistics);
         }
@@ -45,7 +65,7 @@ impl Monitor {
             progress: Progress::default(),
             held: 0,
             besides: 0,
-            work: 0,
+            next_check: WORK_PER_CHECK,
         }
     }
 
@@ -53,29 +73,33 @@ impl Monitor {
     /// The caller merges its statistics back.
     pub fn fork(&self, parts: usize) -> Self {
         let max_memory = self.settings.max_memory.map(|bytes| bytes.saturating_sub(self.besides) / parts.max(1));
-        Self::start(&Settings { threads: Some(1), max_memory, ..self.settings.clone() })
+        let max_work = self.settings.max_work.map(|work| work.saturating_sub(self.statistics.work));
+        Self::start(&Settings { threads: Some(1), max_memory, max_work, ..self.settings.clone() })
     }
 
     /// Works on some parts side by side, each under a [`fork`](Self::fork), and takes in their statistics.
-    pub fn side_by_side<P: Send, T: Send>(
+    pub fn side_by_side<P: Send, T: Send, E: Interruptible + Send>(
         &mut self,
         parts: Vec<P>,
-        work: impl Fn(P, &mut Self) -> Result<T> + Sync,
-    ) -> Result<Vec<T>> {
+        work: impl Fn(P, &mut Self) -> Result<T, E> + Sync,
+    ) -> Result<Vec<T>, E> {
         let count = parts.len();
         let mut workers: Vec<_> = parts.into_iter().map(|part| (Some(part), self.fork(count), None)).collect();
         parallel::each(&mut workers, |(part, monitor, result)| *result = part.take().map(|part| work(part, monitor)));
         workers.iter().for_each(|(_, worker, _)| self.statistics.merge(&worker.statistics));
         self.check()?;
         // A limit reports the work of the whole.
-        let own = |error| if let Error::Interrupted { limit, .. } = error { self.interrupted(limit) } else { error };
-        workers.into_iter().filter_map(|(_, _, result)| result).collect::<Result<_>>().map_err(own)
+        let own = |error: E| error.limit().map_or(error, |limit| self.interrupted(limit).into());
+        workers.into_iter().filter_map(|(_, _, result)| result).collect::<Result<_, E>>().map_err(own)
     }
 
-    /// Fails once the deadline has passed or the token is cancelled.
+    /// Fails once the deadline has passed, the token is cancelled or the work is spent.
     pub fn check(&self) -> Result<()> {
         if self.settings.cancel.as_ref().is_some_and(CancelToken::is_cancelled) {
             return Err(self.interrupted(Limit::Cancelled));
+        }
+        if self.settings.max_work.is_some_and(|work| self.statistics.work > work) {
+            return Err(self.interrupted(Limit::Work));
         }
         #[cfg(feature = "std")]
         if self.settings.deadline.is_some_and(|deadline| std::time::Instant::now() >= deadline) {
@@ -84,14 +108,14 @@ impl Monitor {
         Ok(())
     }
 
-    /// [`check`](Self::check) for inner loops: it looks only after enough work.
+    /// Counts some work, and [checks](Self::check) once enough has been done. It is for inner loops.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<()> {
-        self.work = self.work.saturating_add(work);
-        if self.work < WORK_PER_CHECK {
+        self.statistics.work = self.statistics.work.saturating_add(work as u64);
+        if self.statistics.work < self.next_check {
             return Ok(());
         }
-        self.work = 0;
+        self.next_check = self.statistics.work.saturating_add(WORK_PER_CHECK);
         self.check()
     }
 
@@ -135,8 +159,8 @@ impl Monitor {
         self.check()
     }
 
-    fn interrupted(&self, limit: Limit) -> Error {
-        Error::Interrupted { limit, statistics: Box::new(self.statistics) }
+    fn interrupted(&self, limit: Limit) -> Interrupted {
+        Interrupted { limit, statistics: Box::new(self.statistics) }
     }
 
     /// The threads to use, at least 1.

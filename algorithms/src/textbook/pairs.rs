@@ -5,9 +5,9 @@
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::internals::Monitor;
 use sigbasis_algebra::{Field, Monomial, Result, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::Monitor;
 
 use super::division::{Module, Sum, Term, Terms, degree, lead};
 
@@ -99,7 +99,7 @@ impl<'a, F: Field, O: MonomialOrder, N: Vars> Pairs<'a, F, O, N> {
         self.active.retain(|&i| !new.divides(lead(&elements[i])));
         self.active.push(element);
         monitor.hold(self.bytes + size_of_val(&self.pending[..]))?;
-        monitor.tick(before + self.active.len())
+        Ok(monitor.tick(before + self.active.len())?)
     }
 
     /// Takes the pair of least sugar and then least lcm, unless its sugar passes the bound.

@@ -2,7 +2,7 @@
 
 use ark_std::rand::{self, Rng, RngCore, SeedableRng, rngs::StdRng};
 
-/// A seeded generator of random numbers, for [`Field::random`](crate::Field::random) to draw from. It is not for keys,
+/// A seeded generator of random numbers, for `Field::random` to draw from. It is not for keys,
 /// and its sequence may differ between versions.
 ///
 /// It also implements the `RngCore` of arkworks, so that `T::rand(random)` draws an element of their types.

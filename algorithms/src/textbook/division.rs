@@ -3,9 +3,9 @@
 use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Field, Monomial, Polynomial, Result, Ring, Vars, internals::sort};
+use sigbasis_algebra::{Element, Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::{MonomialOrder, VectorOrder};
+use sigbasis_runtime::{Monitor, sort};
 use sigbasis_signatures::Phi;
 
 /// A monomial in one entry of a vector. A polynomial has the position 0 alone.

@@ -9,13 +9,14 @@ use core::fmt;
 /// ```
 // The kernels' soundness rests on this: a value is built only after its features were detected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct InstructionSet(pub(super) Kind);
+pub struct InstructionSet(InstructionKind);
 
+/// What the kernels dispatch on.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub enum InstructionKind {
     Portable,
     /// As wide as AVX-512, so that any CPU can test the kernels at that width.
-    #[cfg(test)]
     Portable512,
     Avx2,
     Avx512,
@@ -33,22 +34,13 @@ macro_rules! x86_has {
     }};
 }
 
-impl Kind {
-    const ALL: &[Self] = &[
-        Self::Portable,
-        #[cfg(test)]
-        Self::Portable512,
-        Self::Avx2,
-        Self::Avx512,
-        Self::Neon,
-    ];
+impl InstructionKind {
+    const ALL: &[Self] = &[Self::Portable, Self::Avx2, Self::Avx512, Self::Neon];
 
     /// Whether the CPU has every feature that `multiversion!` enables for this kind.
     fn is_present(self) -> bool {
         match self {
-            Self::Portable => true,
-            #[cfg(test)]
-            Self::Portable512 => true,
+            Self::Portable | Self::Portable512 => true,
             Self::Avx2 => x86_has!("avx2", "bmi1", "bmi2", "popcnt"),
             Self::Avx512 => x86_has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "popcnt"),
             Self::Neon => cfg!(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")),
@@ -58,7 +50,6 @@ impl Kind {
     fn name(self) -> &'static str {
         match self {
             Self::Portable => "portable",
-            #[cfg(test)]
             Self::Portable512 => "portable-512",
             Self::Avx2 => "AVX2",
             Self::Avx512 => "AVX-512",
@@ -68,19 +59,31 @@ impl Kind {
 }
 
 impl InstructionSet {
+    /// Portable code, as wide as AVX-512.
+    #[doc(hidden)]
+    pub const PORTABLE_512: Self = Self(InstructionKind::Portable512);
+
+    /// Its kind, whose features this CPU has.
+    #[doc(hidden)]
+    #[inline]
+    pub fn kind(self) -> InstructionKind {
+        self.0
+    }
+
     /// The instruction sets of this CPU, from the portable one to the best.
     pub fn available() -> impl Iterator<Item = Self> {
-        Kind::ALL.iter().copied().filter(|kind| kind.is_present()).map(Self)
+        InstructionKind::ALL.iter().copied().filter(|kind| kind.is_present()).map(Self)
     }
 
     /// The fastest instruction set of this CPU.
     pub fn best() -> Self {
-        Self::available().last().unwrap_or(Self(Kind::Portable))
+        Self::available().last().unwrap_or(Self(InstructionKind::Portable))
     }
 
     /// The names of the instruction sets that this CPU lacks.
-    pub(crate) fn lacking() -> impl Iterator<Item = &'static str> {
-        Kind::ALL.iter().filter(|kind| !kind.is_present()).map(|kind| kind.name())
+    #[doc(hidden)]
+    pub fn lacking() -> impl Iterator<Item = &'static str> {
+        InstructionKind::ALL.iter().filter(|kind| !kind.is_present()).map(|kind| kind.name())
     }
 }
 

@@ -2,9 +2,9 @@
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Field, Phase, Result, Vars, internals::sort};
+use sigbasis_algebra::{Element, Field, Result, Vars};
 use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, Phase, sort};
 use sigbasis_signatures::Phi;
 
 use super::division::{Module, Terms, degree, lead};

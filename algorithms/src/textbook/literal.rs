@@ -3,9 +3,9 @@
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::internals::{Map, Monitor};
-use sigbasis_algebra::{Element, Field, Monomial, Phase, Result, Settings, Vars};
+use sigbasis_algebra::{Element, Field, Monomial, Result, Vars};
 use sigbasis_orders::ModuleOrder;
+use sigbasis_runtime::{Map, Monitor, Phase, Settings};
 use sigbasis_signatures::{Generators, Signature};
 
 use super::division::{Module, Sum, Terms, lead};

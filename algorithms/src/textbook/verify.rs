@@ -2,9 +2,9 @@
 
 use ark_std::{collections::BTreeMap, vec::Vec};
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Element, Field, Monomial, Phase, Result, Settings, Vars, Vector};
+use sigbasis_algebra::{Element, Field, Monomial, Result, Vars, Vector};
 use sigbasis_orders::{AnyOrder, MonomialOrder};
+use sigbasis_runtime::{Monitor, Phase, Settings};
 use sigbasis_signatures::{Generators, Phi};
 
 use super::buchberger::reduced_basis;

@@ -7,10 +7,10 @@
 use ark_std::{vec, vec::Vec};
 use core::cmp::Ordering;
 
-use sigbasis_algebra::internals::Monitor;
-use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, internals::sort};
+use sigbasis_algebra::{Error, Field, Monomial, Result, Vars};
 use sigbasis_orders::internals::check_module_order;
 use sigbasis_orders::{Exponents, ModuleOrder, ModuleTerm, MonomialOrder, VectorOrder};
+use sigbasis_runtime::{Monitor, sort};
 
 use super::division::{Module, Term, Terms, degree};
 

@@ -15,6 +15,9 @@ pub enum Limit {
     /// The cancel token.
     #[error("the computation was cancelled")]
     Cancelled,
+    /// The bound on counted work.
+    #[error("the limit on work was reached")]
+    Work,
 }
 
 /// Watches computations. It is called often and from any thread, so it should be quick.
@@ -147,4 +150,6 @@ statistics! {
     max_degree: max,
     /// The most bytes in the computation's own tables and matrices.
     max_memory: max,
+    /// The counted work, in units of very roughly a nanosecond.
+    work: saturating_add,
 }

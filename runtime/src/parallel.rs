@@ -2,7 +2,7 @@
 
 use ark_std::vec::Vec;
 
-pub(super) fn pool_size() -> usize {
+pub(crate) fn pool_size() -> usize {
     #[cfg(feature = "parallel")]
     return rayon::current_num_threads();
     #[cfg(not(feature = "parallel"))]

@@ -4,7 +4,7 @@ use core::sync::atomic::{AtomicBool, Ordering};
 #[cfg(feature = "std")]
 use std::time::{Duration, Instant};
 
-use crate::{Observer, kernel::InstructionSet};
+use crate::{InstructionSet, Observer};
 
 /// What every long computation takes: its limits, threads, seed and observer. The default sets no limit.
 ///
@@ -19,18 +19,19 @@ use crate::{Observer, kernel::InstructionSet};
 #[must_use]
 #[non_exhaustive]
 pub struct Settings {
-    pub(super) threads: Option<usize>,
+    pub(crate) threads: Option<usize>,
     #[cfg(feature = "std")]
-    pub(super) deadline: Option<Instant>,
+    pub(crate) deadline: Option<Instant>,
     #[cfg(feature = "std")]
-    pub(super) timeout: Option<Duration>,
-    pub(super) cancel: Option<CancelToken>,
-    pub(super) max_memory: Option<usize>,
-    pub(super) seed: u64,
-    pub(super) exact: bool,
-    pub(super) observer: Option<Arc<dyn Observer>>,
-    pub(super) instruction_set: Option<InstructionSet>,
-    pub(super) shrunk: Option<usize>,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) cancel: Option<CancelToken>,
+    pub(crate) max_memory: Option<usize>,
+    pub(crate) max_work: Option<u64>,
+    pub(crate) seed: u64,
+    pub(crate) exact: bool,
+    pub(crate) observer: Option<Arc<dyn Observer>>,
+    pub(crate) instruction_set: Option<InstructionSet>,
+    pub(crate) shrunk: Option<usize>,
 }
 
 impl Settings {
@@ -66,6 +67,12 @@ impl Settings {
         Self { max_memory: Some(bytes), ..self }
     }
 
+    /// Stops each computation after about this much [work](crate::Statistics::work). Unlike a timeout, it stops the same
+    /// computation at the same place on any machine.
+    pub fn max_work(self, work: u64) -> Self {
+        Self { max_work: Some(work), ..self }
+    }
+
     /// Mixes this number into the seed that random steps hash from their input.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
@@ -98,7 +105,10 @@ impl fmt::Debug for Settings {
         let mut settings = f.debug_struct("Settings");
         #[cfg(feature = "std")]
         settings.field("deadline", &self.deadline).field("timeout", &self.timeout);
-        settings.field("threads", &self.threads).field("max_memory", &self.max_memory);
+        settings
+            .field("threads", &self.threads)
+            .field("max_memory", &self.max_memory)
+            .field("max_work", &self.max_work);
         settings.field("seed", &self.seed).field("exact", &self.exact).finish_non_exhaustive()
     }
 }
