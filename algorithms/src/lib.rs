@@ -12,6 +12,7 @@ mod hilbert;
 mod linear;
 mod mmm;
 mod modular;
+mod route;
 mod solve;
 mod textbook;
 mod univariate;

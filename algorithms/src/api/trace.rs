@@ -88,7 +88,7 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
         Error::check_length("generators", self.supports.len(), phi.generators().len())?;
         let field = phi.ring().field();
         Monitor::run(settings, |monitor| {
-            let mut store = new_store(field, 0, monitor);
+            let mut store = new_store(field, 0, crate::route::Tuning::of(monitor).linear, monitor);
             for (generator, support) in phi.generators().iter().zip(&self.supports) {
                 let mut row = ark_std::vec![field.zero(); support.len()];
                 for (term, c) in terms(generator) {

@@ -209,7 +209,7 @@ impl<'a, T: Packing> F4<'a, T> {
         shortest_first.into_iter().for_each(|key| leads.push(engine.lead(key as PolyId), key as PolyId));
         let mut layout = engine.layout(&seeds, &given, &|term| leads.first(term).map(|rule| (rule, 0)))?;
         layout.matrix.sort_seeds();
-        let mode = Mode::Echelon { mix: !engine.monitor.is_exact() };
+        let mode = Mode::Echelon { randomized: !engine.monitor.is_exact() };
         Ok(engine.reduce(&mut layout, mode, &mut |_| false)?.into_iter().filter_map(|(_, rule)| rule).collect())
     }
 

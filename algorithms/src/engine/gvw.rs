@@ -8,15 +8,15 @@ use ark_std::{boxed::Box, vec, vec::Vec};
 use sigbasis_algebra::Result;
 use sigbasis_algebra::internals::Packing;
 use sigbasis_orders::{AnyModuleOrder, ModuleOrder, MonomialOrder};
-use sigbasis_runtime::{Phase, sort};
+use sigbasis_runtime::{Index, Phase, sort};
 use sigbasis_signatures::internals::{
     Batch, Generator, JPair, Sig, SignatureOrder, Strong, StrongElement, Term, TermDivisors, Watcher,
 };
 use sigbasis_signatures::{AnyRewriteOrder, RewriteOrder};
 
 use super::symbolic::{Layout, Multiple};
-use super::{Engine, Outcome, PolyId, Task};
-use crate::linear::{Mode, NONE};
+use super::{Engine, NONE, Outcome, PolyId, Task};
+use crate::linear::{Level, MatrixRow, Mode};
 
 /// One run of GVW.
 pub(super) struct Run<'a, T: Packing, O, M, R> {
@@ -105,7 +105,10 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
         let (order, least) = (&self.strong.order, &batch.pairs[0].signature);
         let mut rows: Vec<_> = batch.pairs.iter().map(|pair| pair.signature).zip(0..).collect();
         for (row, &element) in layout.tags.iter().enumerate().filter(|(_, tag)| **tag != NONE) {
-            let lead = layout.columns.term(layout.matrix.rows[row].lead).to_free();
+            let lead = layout
+                .columns
+                .term(layout.matrix.rows[MatrixRow::new(row)].lead.expect("a reducer has a lead"))
+                .to_free();
             if let Some(signature) =
                 self.strong.multiple(element, &lead).filter(|own| order.compare(own, least).is_ge())
             {
@@ -119,7 +122,7 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
             if signatures.len() == 1 || signatures.last() != Some(signature) {
                 signatures.push(*signature);
             }
-            layout.matrix.rows[*row].rank = signatures.len() as u32 - 1;
+            layout.matrix.rows[MatrixRow::new(*row)].level = Level::new(signatures.len() - 1);
         }
         Ok(signatures)
     }
@@ -128,11 +131,10 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
     pub fn reduce(&mut self, engine: &mut Engine<T, O>, batch: &Batch<T::Free>, mut layout: Layout<T>) -> Result<()> {
         let signatures = self.rank(batch, &mut layout)?;
         let (tags, ranks) =
-            (core::mem::take(&mut layout.tags), layout.matrix.rows.iter().map(|row| row.rank).collect::<Vec<_>>());
-        let signature = |row: u32| signatures[ranks[row as usize] as usize];
-        let mut wanted = |row: u32| {
-            let pair =
-                tags.get(row as usize).map(|&element| JPair { signature: signature(row), element: Some(element) });
+            (core::mem::take(&mut layout.tags), layout.matrix.rows.iter().map(|row| row.level).collect::<Vec<_>>());
+        let signature = |row: MatrixRow| signatures[ranks[row.get()].get()];
+        let mut wanted = |row: MatrixRow| {
+            let pair = tags.get(row.get()).map(|&element| JPair { signature: signature(row), element: Some(element) });
             pair.is_some_and(|pair| self.strong.displaced(&pair))
         };
         let results = engine.reduce(&mut layout, Mode::Signature, &mut wanted)?;
@@ -143,6 +145,7 @@ impl<'a, T: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Run<'a, 
         let own = engine.bytes() + engine.rows.bytes() + size_of_val(signatures.as_slice());
         engine.monitor.hold(own + growth)?;
         for (seed, poly) in results {
+            let seed = seed.expect("signature order takes no random combinations");
             engine.monitor.tick(100 + self.strong.elements().len())?;
             let Some(rule) = poly.filter(|&poly| engine.poly(poly).lead.is_some()) else {
                 self.strong.reduced_to_zero(&signature(seed));

@@ -8,14 +8,14 @@ use ark_std::vec::Vec;
 use sigbasis_algebra::Result;
 use sigbasis_algebra::internals::Packing;
 use sigbasis_orders::{AnyModuleOrder, MonomialOrder};
-use sigbasis_runtime::Set;
+use sigbasis_runtime::{Index, Set};
 use sigbasis_signatures::{
     AnyRewriteOrder,
     internals::{StrongElement, Target},
 };
 
 use super::{Engine, Outcome, PolyId, Task, f4::F4, gvw::Run};
-use crate::linear::NONE;
+use crate::linear::Column;
 
 /// The reduced basis, from the pairs up to a degree.
 pub struct AutoTask {
@@ -97,7 +97,7 @@ impl<O: MonomialOrder> Task<O> for AutoTask {
             let columns = layout.matrix.columns();
             let blocked = || {
                 let free =
-                    (0..layout.matrix.active as u32).filter(|&column| layout.matrix.pivots[column as usize] == NONE);
+                    (0..layout.matrix.active).map(Column::new).filter(|&column| layout.matrix.pivots[column].is_none());
                 4 * free.clone().filter(|&column| run.fresh_leads.first(layout.columns.term(column)).is_some()).count()
                     > free.count()
             };

@@ -28,17 +28,20 @@ pub use reduce::NormalForms;
 use sigbasis_algebra::Result;
 use sigbasis_algebra::internals::Packing;
 use sigbasis_orders::MonomialOrder;
-use sigbasis_runtime::{Map, Monitor};
+use sigbasis_runtime::{Index, Map, Monitor};
 use sigbasis_signatures::internals::{Target, Term};
 use symbolic::Layout;
 use table::{Table, TermId};
 pub use task::{Outcome, Task};
 pub use transfer::{Inputs, Results, Shape, Skeleton};
 
-use crate::linear::{Eliminator, Mode, NONE, Padding, RowId};
+use crate::linear::{Column, Eliminator, MatrixRow, Mode, Padding};
+
+/// No entry in a list of plain numbers.
+const NONE: u32 = u32::MAX;
 
 /// The name of a polynomial, which is also that of its coefficients.
-pub type PolyId = RowId;
+pub type PolyId = u32;
 
 /// The monomials of a polynomial. With a lead it is a monic *rule*, as a [`Row`](crate::linear::Row) is. Without one it
 /// is all tail, as the inputs are.
@@ -111,9 +114,9 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
     fn free(&mut self, poly: PolyId) {
         if poly as usize >= self.inputs {
             let Poly { support, padding, .. } = core::mem::take(&mut self.polys[poly as usize]);
-            self.support_bytes -= size_of_val(padding.as_slice());
+            self.support_bytes -= padding.bytes();
             self.support_bytes -= if Arc::strong_count(&support) == 1 { size_of_val(&*support) } else { 0 };
-            self.rows.free(poly);
+            self.rows.free(poly.into());
         }
     }
 
@@ -130,32 +133,30 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         &mut self,
         layout: &mut Layout<T>,
         mode: Mode,
-        wanted: &mut dyn FnMut(u32) -> bool,
-    ) -> Result<Vec<(u32, Option<PolyId>)>> {
+        wanted: &mut dyn FnMut(MatrixRow) -> bool,
+    ) -> Result<Vec<(Option<MatrixRow>, Option<PolyId>)>> {
         let own = self.bytes() + layout.columns.bytes();
         let mut results =
             self.monitor.holding(own, |monitor| self.rows.reduce(&mut layout.matrix, mode, wanted, monitor))?;
         let matrix = &layout.matrix;
 
-        let rows: Vec<_> = results.iter().filter_map(|result| matrix.rows.get(result.row as usize)).collect();
+        let rows: Vec<_> = results.iter().filter_map(|result| Some(&matrix.rows[result.row?])).collect();
         let paddings =
-            results.iter_mut().filter(|result| result.row != NONE).map(|result| core::mem::take(&mut result.padding));
+            results.iter_mut().filter(|result| result.row.is_some()).map(|result| core::mem::take(&mut result.padding));
         let mut ids = vec![NONE; matrix.columns()];
         let mut id = |column: &u32| {
             let id = &mut ids[*column as usize];
             if *id == NONE {
-                *id = self.terms.intern(layout.columns.term(*column));
+                *id = self.terms.intern(layout.columns.term(Column::from(*column)));
             }
             *id
         };
         let mut supports: Map<usize, Arc<[TermId]>> = Map::default();
-        for ((row, list), mut padding) in rows.iter().zip(matrix.longest_lists(&rows)).zip(paddings) {
-            let mut poly = Poly { lead: (row.lead != NONE).then(|| id(&row.lead)), ..Poly::default() };
-            // The last word also marks positions before the start.
-            padding.last_mut().into_iter().for_each(|word| *word &= u64::MAX >> (row.tail.len().wrapping_neg() % 64));
-            poly.terms = row.tail.len() - padding.iter().map(|word| word.count_ones() as usize).sum::<usize>();
+        for ((row, list), padding) in rows.iter().zip(matrix.longest_lists(&rows)).zip(paddings) {
+            let mut poly = Poly { lead: row.lead.map(|lead| id(&lead.into())), ..Poly::default() };
+            poly.terms = row.tail.len() - padding.count();
             if poly.terms < row.tail.len() {
-                self.support_bytes += size_of_val(padding.as_slice());
+                self.support_bytes += padding.bytes();
                 poly.padding = padding;
             }
             if !row.tail.is_empty() {
@@ -165,10 +166,10 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
                 });
                 (poly.support, poly.start) = (support.clone(), list.len() - row.tail.len());
             }
-            debug_assert_eq!(row.coefficients as usize, self.polys.len());
+            debug_assert_eq!(row.coefficients.get(), self.polys.len());
             self.polys.push(poly);
         }
-        let poly = |row: u32| (row != NONE).then(|| matrix.row(row).coefficients);
+        let poly = |row: Option<MatrixRow>| row.map(|row| matrix.rows[row].coefficients.into());
         let results = results.iter().map(|result| (result.seed, poly(result.row))).collect();
         self.spare = core::mem::take(&mut layout.matrix.indices);
         Ok(results)

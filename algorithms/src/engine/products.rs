@@ -12,8 +12,8 @@ use sigbasis_runtime::{Map, parallel};
 use sigbasis_signatures::internals::Term;
 
 use super::table::{Table, TermId};
-use super::{Poly, PolyId, symbolic::Multiple};
-use crate::linear::NONE;
+use super::{NONE, Poly, PolyId, symbolic::Multiple};
+use crate::linear::Padding;
 
 /// The bytes of new terms that one round may add, at most, before the caller looks at its limits.
 const ROUND_BYTES: usize = 16 << 20;
@@ -170,10 +170,9 @@ impl<T: Packing> Products<T> {
 }
 
 /// Marks the last `len` columns of a list but for their padding, and says whether any was new.
-fn want(wanted: &mut [u64], len: usize, padding: &[u64]) -> bool {
+fn want(wanted: &mut [u64], len: usize, padding: &Padding) -> bool {
     let mut new = 0;
-    for (word, wanted) in wanted[..len.div_ceil(64)].iter_mut().enumerate() {
-        let own = u64::MAX >> (64 * word + 64).saturating_sub(len) & !padding.get(word).unwrap_or(&0);
+    for (wanted, own) in wanted.iter_mut().zip(padding.term_words(len)) {
         (new, *wanted) = (new | own & !*wanted, *wanted | own);
     }
     new != 0

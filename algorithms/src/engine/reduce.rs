@@ -21,7 +21,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         let mut layout = self.layout(&themselves(polys), &[], &|_| None)?;
         // These rows stand for no pairs, so they do not count.
         let reductions = self.monitor.statistics.reductions;
-        let results = self.reduce(&mut layout, Mode::Echelon { mix: false }, &mut |_| false)?;
+        let results = self.reduce(&mut layout, Mode::Echelon { randomized: false }, &mut |_| false)?;
         self.monitor.statistics.reductions = reductions;
         Ok(results.into_iter().filter_map(|(_, poly)| poly).collect())
     }

@@ -7,11 +7,11 @@ use ark_std::{vec, vec::Vec};
 use sigbasis_algebra::internals::Packing;
 use sigbasis_algebra::{Error, Result};
 use sigbasis_orders::MonomialOrder;
-use sigbasis_runtime::{parallel, sort};
+use sigbasis_runtime::{Index, parallel, sort};
 use sigbasis_signatures::internals::Term;
 
-use super::{Engine, PolyId, products::Products, table::Table};
-use crate::linear::{Matrix, NONE, Row};
+use super::{Engine, NONE, PolyId, products::Products, table::Table};
+use crate::linear::{Column, Level, Matrix, MatrixRow, Row};
 
 /// Shorter tails are multiplied out on their own: sharing would cost more than it saves.
 const SHORTEST_SHARED: usize = 12;
@@ -37,8 +37,8 @@ pub struct Columns<T> {
 
 impl<T> Columns<T> {
     #[inline]
-    pub fn term(&self, column: u32) -> &Term<T> {
-        &self.terms[self.order[column as usize] as usize]
+    pub fn term(&self, column: Column) -> &Term<T> {
+        &self.terms[self.order[column.get()] as usize]
     }
 
     pub fn bytes(&self) -> usize {
@@ -72,7 +72,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
     ) -> Result<Layout<T>> {
         self.spare.clear();
         let matrix = Matrix {
-            seeds: (0..seeds.len() as u32).collect(),
+            seeds: (0..seeds.len()).map(MatrixRow::new).collect(),
             indices: core::mem::take(&mut self.spare),
             unsorted: T::BOOLEAN,
             ..Matrix::default()
@@ -80,12 +80,13 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         let mut draft = Draft { matrix, terms: Table::new(), tags: Vec::new(), products: Products::new() };
         for multiple in seeds.iter().chain(given) {
             let lead = self.poly(multiple.poly).lead.map(|lead| &self.terms[lead]);
-            let lead = lead.map_or(NONE, |lead| draft.terms.intern(&lead.with(lead.monomial.times(&multiple.by))));
+            let lead = lead.map(|lead| draft.terms.intern(&lead.with(lead.monomial.times(&multiple.by))).into());
             self.add_row(&mut draft, multiple, lead, NONE)?;
         }
-        let mut chosen = vec![NONE; draft.terms.terms().len()];
-        (seeds.len()..draft.matrix.rows.len())
-            .for_each(|row| chosen[draft.matrix.rows[row].lead as usize] = row as u32);
+        let mut chosen = vec![None; draft.terms.terms().len()];
+        for (row, Row { lead, .. }) in draft.matrix.rows.enumerate().skip(seeds.len()) {
+            chosen[lead.expect("a reducer has a lead").get()] = Some(row);
+        }
 
         let mut found = Vec::new();
         loop {
@@ -114,10 +115,10 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
                 self.monitor.check()?;
             }
             for (&found, column) in found.iter().zip(done as u32..) {
-                let mut pivot = chosen.get(column as usize).copied().unwrap_or(NONE);
-                if let Some((poly, tag)) = found.filter(|_| pivot == NONE) {
+                let mut pivot = chosen.get(column as usize).copied().flatten();
+                if let Some((poly, tag)) = found.filter(|_| pivot.is_none()) {
                     let by = draft.terms[column].monomial.over(&self.lead(poly).monomial);
-                    pivot = self.add_row(&mut draft, &Multiple { poly, by }, column, tag)?;
+                    pivot = Some(self.add_row(&mut draft, &Multiple { poly, by }, Some(column.into()), tag)?);
                 }
                 draft.matrix.pivots.push(pivot);
             }
@@ -129,8 +130,14 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
     }
 
     /// Adds a row. A short tail is multiplied out at once, and a long one waits for the end of the wave.
-    fn add_row(&mut self, draft: &mut Draft<T>, multiple: &Multiple<T>, lead: u32, tag: u32) -> Result<u32> {
-        let (poly, row) = (self.poly(multiple.poly), draft.matrix.rows.len() as u32);
+    fn add_row(
+        &mut self,
+        draft: &mut Draft<T>,
+        multiple: &Multiple<T>,
+        lead: Option<Column>,
+        tag: u32,
+    ) -> Result<MatrixRow> {
+        let poly = self.poly(multiple.poly);
         let shortest = if self.monitor.shrunk().is_some() { 2 } else { SHORTEST_SHARED };
         let columns = if poly.padding.is_empty() && poly.tail().len() < shortest {
             let terms = poly.tail().iter().map(|&term| &self.terms[term]);
@@ -141,8 +148,13 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
             draft.products.request(multiple, poly, &mut draft.matrix.indices)
         };
         draft.tags.push(tag);
-        draft.matrix.push(Row { coefficients: multiple.poly, lead, tail: columns, rank: 0 });
-        if row % 64 == 63 {
+        let row = draft.matrix.rows.push(Row {
+            coefficients: multiple.poly.into(),
+            lead,
+            tail: columns,
+            level: Level::BOTTOM,
+        });
+        if row.get() % 64 == 63 {
             self.account(draft, 64 * SHORTEST_SHARED)?;
         }
         Ok(row)
@@ -196,8 +208,8 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         let mut place = vec![order.len() as u32; order.len() + 1];
         order.iter().zip(0..).for_each(|(&arrival, column)| place[arrival as usize] = column);
         parallel::pieces(threads, &mut matrix.indices, |_, indices| renumber(indices, &place));
-        matrix.rows.iter_mut().filter(|row| row.lead != NONE).for_each(|row| row.lead = place[row.lead as usize]);
-        matrix.pivots = order.iter().map(|&arrival| matrix.pivots[arrival as usize]).chain([NONE]).collect();
+        matrix.rows.iter_mut().for_each(|row| row.lead = row.lead.map(|lead| place[lead.get()].into()));
+        matrix.pivots = order.iter().map(|&arrival| matrix.pivots[arrival.into()]).chain([None]).collect();
         matrix.active = order.partition_point(|&arrival| terms[arrival as usize].component < self.active);
         Ok(Layout { matrix, columns: Columns { terms, order }, tags: draft.tags })
     }

@@ -10,8 +10,8 @@ use sigbasis_signatures::Signature;
 use sigbasis_signatures::internals::{Target, Term};
 
 use super::transfer::{Shape, Skeleton};
-use super::{Engine, Poly, PolyId, table::Table};
-use crate::linear::{Eliminator, NONE};
+use super::{Engine, NONE, Poly, PolyId, table::Table};
+use crate::linear::Eliminator;
 
 /// A computation on the engine. It is generic over the packing, and knows no field.
 pub trait Task<O>: Sync {
@@ -110,7 +110,7 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         let mut skeleton = |id: PolyId| {
             let Poly { lead, support, start, .. } = self.poly(id);
             let support = supports.entry(support.as_ptr()).or_insert_with(|| support.iter().map(&mut place).collect());
-            Skeleton { row: id, lead: lead.as_ref().map(&mut place), support: support.clone(), start: *start }
+            Skeleton { row: id.into(), lead: lead.as_ref().map(&mut place), support: support.clone(), start: *start }
         };
         let polys = outcome.polys.into_iter().map(|id| id.map(&mut skeleton)).collect();
         let widen = |term: &Term<T>| Ok(Monomial(Packing::repack(&term.monomial)?));

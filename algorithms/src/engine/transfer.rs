@@ -9,9 +9,9 @@ use sigbasis_runtime::{Map, Monitor, digest};
 use sigbasis_signatures::Signature;
 use sigbasis_signatures::internals::{Target, Term};
 
-use super::{Task, task::Supports};
-use crate::linear::{Eliminator, NONE, RowId, Store, new_store};
-use crate::modular;
+use super::{NONE, Task, task::Supports};
+use crate::linear::{Eliminator, Store, StoredRow, new_store};
+use crate::{modular, route};
 
 /// The most entries, zeros included, in the vectors of one result.
 const MAX_ENTRIES: usize = 1 << 26;
@@ -72,7 +72,7 @@ impl<'a, F: Field, N: Vars> Inputs<'a, F, N> {
 
     /// A store that holds the coefficients.
     pub fn store(&self, field: &F, digest: u64, monitor: &Monitor) -> Box<dyn Store<F>> {
-        let mut store = new_store(field, digest, monitor);
+        let mut store = new_store(field, digest, route::Tuning::of(monitor).linear, monitor);
         self.coefficients.iter().for_each(|parts| _ = store.load(parts));
         store
     }
@@ -116,7 +116,7 @@ fn fingerprint<F: Field>(field: &F, rows: &[Vec<&[F::Elem]>]) -> u64 {
 /// The monomials of one result, as places in the pool, and the row of the coefficients of its tail.
 #[derive(Clone, Debug)]
 pub struct Skeleton {
-    pub row: RowId,
+    pub row: StoredRow,
     pub lead: Option<u32>,
     pub support: Arc<[u32]>,
     pub start: usize,

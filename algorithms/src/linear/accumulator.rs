@@ -13,16 +13,8 @@ use sigbasis_runtime::{Map, Monitor};
 
 use super::groups::{Groups, runs, sharing};
 use super::{Matrix, NONE, crew::Crew, touched::Touched};
-
-/// The terms of reducers for each window, so that the threads meet seldom.
-const WINDOW_TERMS: usize = 150_000;
-const MOST_WINDOWS: usize = 64;
-
-/// The terms in a job for the crew.
-const JOB_TERMS: usize = 12_000;
-
-/// Shorter rows are not worth handing to the crew.
-const SHORTEST_SHARED: usize = 96;
+#[allow(unused_imports)]
+use {super::*, sigbasis_runtime::Index};
 
 /// A matrix with its coefficients and their kernel.
 pub struct Operands<'a, K: Kernel> {
@@ -34,13 +26,13 @@ pub struct Operands<'a, K: Kernel> {
 impl<K: Kernel> Operands<'_, K> {
     /// The part of a row from a place within the matrix's indices on.
     #[inline]
-    fn multiple<'b>(&'b self, row: u32, start: usize, by: &'b K::Lanes) -> Multiple<'b, K> {
-        let row = self.matrix.row(row);
-        Multiple::new(&self.coefficients[row.coefficients as usize], start - row.tail.start, by)
+    fn multiple<'b>(&'b self, row: MatrixRow, start: usize, by: &'b K::Lanes) -> Multiple<'b, K> {
+        let row = &self.matrix.rows[row];
+        Multiple::new(&self.coefficients[row.coefficients.get()], start - row.tail.start, by)
     }
 
     #[inline]
-    fn add_one(&self, sums: &mut [K::Sums], row: u32, span: Range<usize>, by: &K::Lanes) {
+    fn add_one(&self, sums: &mut [K::Sums], row: MatrixRow, span: Range<usize>, by: &K::Lanes) {
         if !span.is_empty() {
             self.kernel.add_rows(sums, &self.matrix.indices[span.clone()], &[self.multiple(row, span.start, by)]);
         }
@@ -51,7 +43,7 @@ impl<K: Kernel> Operands<'_, K> {
         job.into_iter().for_each(|owed| self.add_all(sums, &owed.members, owed.span));
     }
 
-    fn add_all(&self, sums: &mut [K::Sums], members: &[(u32, K::Lanes)], span: Range<usize>) {
+    fn add_all(&self, sums: &mut [K::Sums], members: &[(MatrixRow, K::Lanes)], span: Range<usize>) {
         if let [(row, by)] = members {
             self.add_one(sums, *row, span, by);
         } else if !span.is_empty() {
@@ -62,7 +54,7 @@ impl<K: Kernel> Operands<'_, K> {
 }
 
 /// Rows with their multipliers.
-type Members<K> = Vec<(u32, <K as Kernel>::Lanes)>;
+type Members<K> = Vec<(MatrixRow, <K as Kernel>::Lanes)>;
 
 /// Rows that are owed over a span of the matrix's indices that all of them have.
 pub struct Owed<K: Kernel> {
@@ -89,14 +81,14 @@ pub struct Accumulator<K: Kernel> {
     /// Whether the crew has had a job in this block.
     helped: bool,
     window: Range<usize>,
-    shrunk: bool,
+    tuning: Tuning,
     one: K::Scalar,
     /// The terms added in this block.
     pub work: usize,
 }
 
 impl<K: Kernel> Accumulator<K> {
-    pub fn new(one: K::Scalar) -> Self {
+    pub fn new(one: K::Scalar, tuning: Tuning) -> Self {
         Self {
             sums: Vec::new(),
             touched: Touched::default(),
@@ -109,7 +101,7 @@ impl<K: Kernel> Accumulator<K> {
             crew: Arc::new(Crew::new(0)),
             helped: false,
             window: 0..0,
-            shrunk: false,
+            tuning,
             one,
             work: 0,
         }
@@ -121,11 +113,11 @@ impl<K: Kernel> Accumulator<K> {
 
     /// Makes room for a matrix, given the bytes held besides.
     pub fn start_matrix(&mut self, kernel: &K, matrix: &Matrix, held: usize, monitor: &mut Monitor) -> Result<()> {
-        self.shrunk = monitor.shrunk().is_some();
-        let long = matrix.rows.iter().map(|row| row.tail.len()).filter(|&len| len >= SHORTEST_SHARED);
+        let long = matrix.rows.iter().map(|row| row.tail.len()).filter(|&len| len >= self.tuning.min_deferred_tail);
         // A wider sum takes longer to add to.
         let terms = long.sum::<usize>() * size_of::<K::Sums>() / 128;
-        let windows = if self.shrunk { 3 } else { (terms / WINDOW_TERMS).min(MOST_WINDOWS) };
+        let windows =
+            terms.checked_div(self.tuning.terms_per_window).unwrap_or(usize::MAX).min(self.tuning.max_windows);
         let helpers = if windows < 3 { 0 } else { monitor.threads().min(windows) - 1 };
         let columns = matrix.columns();
         monitor.hold(held + (1 + helpers) * columns.max(self.sums.len()) * size_of::<K::Sums>())?;
@@ -164,8 +156,8 @@ impl<K: Kernel> Accumulator<K> {
 
     /// Makes accumulators of lent sums, which know the same reducers and have no crew.
     pub fn lone(&self) -> impl Fn(Vec<K::Sums>) -> Self + Sync {
-        let (groups, one) = (&self.groups, &self.one);
-        move |sums| Self { sums, groups: groups.clone(), window: 0..usize::MAX, ..Self::new(one.clone()) }
+        let (groups, one, self_tuning) = (&self.groups, &self.one, self.tuning);
+        move |sums| Self { sums, groups: groups.clone(), window: 0..usize::MAX, ..Self::new(one.clone(), self_tuning) }
     }
 
     pub fn into_sums(self) -> Vec<K::Sums> {
@@ -173,12 +165,12 @@ impl<K: Kernel> Accumulator<K> {
     }
 
     /// Takes in new reducers.
-    pub fn group(&mut self, matrix: &Matrix, mut reducers: impl Iterator<Item = u32>) {
-        self.groups.add(matrix, &mut reducers, K::GROUP, self.shrunk);
+    pub fn group(&mut self, matrix: &Matrix, mut reducers: impl Iterator<Item = MatrixRow>) {
+        self.groups.add(matrix, &mut reducers, K::GROUP, &self.tuning);
     }
 
     pub fn start_block(&mut self, matrix: &Matrix) {
-        self.touched.reset(matrix.columns());
+        self.touched.reset(matrix.columns(), self.tuning.marks_per_column);
         (self.window, self.helped, self.work) = (0..self.window.len(), false, 0);
     }
 
@@ -195,24 +187,29 @@ impl<K: Kernel> Accumulator<K> {
     }
 
     /// Adds a multiple of a row's tail, at once.
-    pub fn add_tail(&mut self, operands: &Operands<K>, row: u32, by: &K::Lanes) {
+    pub fn add_tail(&mut self, operands: &Operands<K>, row: MatrixRow, by: &K::Lanes) {
         self.touch(operands.matrix.tail(row));
-        operands.add_one(&mut self.sums, row, operands.matrix.row(row).tail.clone(), by);
+        operands.add_one(&mut self.sums, row, operands.matrix.rows[row].tail.clone(), by);
     }
 
     /// Adds multiples of the tails of many rows, before the sweep starts.
-    pub fn add_tails(&mut self, operands: &Operands<K>, rows: &[(u32, K::Lanes)], monitor: &mut Monitor) -> Result<()> {
+    pub fn add_tails(
+        &mut self,
+        operands: &Operands<K>,
+        rows: &[(MatrixRow, K::Lanes)],
+        monitor: &mut Monitor,
+    ) -> Result<()> {
         let matrix = operands.matrix;
-        let by_row: Map<u32, &K::Lanes> = rows.iter().map(|(row, by)| (*row, by)).collect();
+        let by_row: Map<MatrixRow, &K::Lanes> = rows.iter().map(|(row, by)| (*row, by)).collect();
         let names = sharing(matrix, &mut by_row.keys().copied());
         for family in runs(matrix, &names, K::GROUP) {
             let span =
-                family.iter().map(|&row| matrix.row(row).tail.clone()).min_by_key(Range::len).unwrap_or_default();
+                family.iter().map(|&row| matrix.rows[row].tail.clone()).min_by_key(Range::len).unwrap_or_default();
             let owed =
                 Owed { members: family.iter().map(|row| (*row, by_row[row].clone())).collect(), span: span.clone() };
             for (row, by) in &owed.members {
                 self.touch(matrix.tail(*row));
-                operands.add_one(&mut self.sums, *row, matrix.row(*row).tail.start..span.start, by);
+                operands.add_one(&mut self.sums, *row, matrix.rows[*row].tail.start..span.start, by);
             }
             monitor.tick(span.len() * family.len() * K::LANES)?;
             if self.crew.size() == 0 { operands.add_all(&mut self.sums, &owed.members, span) } else { self.defer(owed) }
@@ -222,8 +219,8 @@ impl<K: Kernel> Accumulator<K> {
 
     /// Adds a multiple of the tail of the reducer whose lead the sweep is at, in time for each of its columns.
     #[inline]
-    pub fn add_reducer(&mut self, operands: &Operands<K>, row: u32, by: K::Lanes) {
-        let tail = operands.matrix.row(row).tail.clone();
+    pub fn add_reducer(&mut self, operands: &Operands<K>, row: MatrixRow, by: K::Lanes) {
+        let tail = operands.matrix.rows[row].tail.clone();
         self.touch(&operands.matrix.indices[tail.clone()]);
         let Some(index) = self.groups.of(row) else {
             let split = self.split(operands.matrix, tail.clone());
@@ -249,7 +246,7 @@ impl<K: Kernel> Accumulator<K> {
     /// The place in a span from which it can be left to the crew.
     #[inline]
     fn split(&self, matrix: &Matrix, span: Range<usize>) -> usize {
-        if self.crew.size() == 0 || span.len() < SHORTEST_SHARED && !self.shrunk {
+        if self.crew.size() == 0 || span.len() < self.tuning.min_deferred_tail {
             return span.end;
         }
         let (columns, within) = (&matrix.indices[span.clone()], |column: &u32| (*column as usize) < self.window.end);
@@ -269,7 +266,7 @@ impl<K: Kernel> Accumulator<K> {
     fn defer(&mut self, owed: Owed<K>) {
         self.backlog_terms += (2 + owed.members.len()) * owed.span.len() * size_of::<K::Sums>() / 128;
         self.backlog.push(owed);
-        if self.backlog_terms >= JOB_TERMS || self.shrunk {
+        if self.backlog_terms >= self.tuning.terms_per_job {
             (self.backlog_terms, self.helped) = (0, true);
             self.crew.offer(core::mem::take(&mut self.backlog));
         }

@@ -7,14 +7,16 @@ use sigbasis_algebra::kernel::{Kernel, Mask};
 
 use super::lists::{Lists, Sample};
 use super::{Matrix, NONE, Padding};
+#[allow(unused_imports)]
+use {super::*, sigbasis_runtime::Index};
 
 #[derive(Clone, Copy)]
 pub struct Lane {
     /// The matrix row that it started as, or [`NONE`] for a random combination.
-    pub seed: u32,
-    pub rank: u32,
+    pub seed: Option<MatrixRow>,
+    pub rank: Level,
     /// The column of its lead, or [`NONE`].
-    pub lead: u32,
+    pub lead: Option<Column>,
     /// The first of the block's kept columns that is in its tail, or [`NONE`].
     start: u32,
 }
@@ -33,7 +35,7 @@ pub struct Block<K: Kernel> {
     /// The lanes whose tail has begun.
     started: K::Mask,
     /// The lanes' ranks in ascending order, and for each place there the lanes from it on.
-    ranks: Vec<u32>,
+    ranks: Vec<Level>,
     from_place: Vec<K::Mask>,
     kept: Vec<Kept<K>>,
 }
@@ -71,8 +73,8 @@ impl<K: Kernel> Block<K> {
     }
 
     /// Gives a lane, or the next free one, to a row. Call [`sort_ranks`](Self::sort_ranks) before the sweep goes on.
-    pub fn assign(&mut self, lane: usize, seed: u32, rank: u32) {
-        let (new, bit) = (Lane { seed, rank, lead: NONE, start: NONE }, K::Mask::lane(lane));
+    pub fn assign(&mut self, lane: usize, seed: Option<MatrixRow>, rank: Level) {
+        let (new, bit) = (Lane { seed, rank, lead: None, start: NONE }, K::Mask::lane(lane));
         match self.lanes.get_mut(lane) {
             Some(old) => *old = new,
             None => self.lanes.push(new),
@@ -85,7 +87,8 @@ impl<K: Kernel> Block<K> {
 
     /// The lanes, ascending by rank.
     pub fn by_rank(&self) -> Vec<usize> {
-        let mut keys: Vec<u64> = self.lanes.iter().zip(0..).map(|(lane, j)| u64::from(lane.rank) << 32 | j).collect();
+        let mut keys: Vec<u64> =
+            self.lanes.iter().zip(0..).map(|(lane, j)| (lane.rank.get() as u64) << 32 | j).collect();
         keys.sort_unstable();
         keys.into_iter().map(|key| key as u32 as usize).collect()
     }
@@ -101,8 +104,8 @@ impl<K: Kernel> Block<K> {
 
     /// The lanes that a row of this rank may act on.
     #[inline]
-    pub fn above(&self, rank: u32) -> K::Mask {
-        self.from_place[if rank == 0 { 0 } else { self.ranks.partition_point(|&own| own <= rank) }]
+    pub fn above(&self, rank: Level) -> K::Mask {
+        self.from_place[if rank == Level::BOTTOM { 0 } else { self.ranks.partition_point(|&own| own <= rank) }]
     }
 
     /// Keeps the values of a column in some lanes. In the others they must be zero, unless the tail has not begun.
@@ -135,15 +138,16 @@ impl<K: Kernel> Block<K> {
             let values: Vec<&K::Lanes> = kept.iter().map(|kept| kept.map_or(&zero, |kept| &kept.values)).collect();
             let mut padded = K::Mask::default();
             for (&(lane, start), row) in starts.iter().zip(kernel.rows(&values, &starts)) {
-                tails[lane] = (row, list.start + start..list.end, Padding::new());
+                tails[lane] = (row, list.start + start..list.end, Padding::default());
                 if !lists.is_dense(samples[lane], all) {
                     padded = padded.or(K::Mask::lane(lane));
-                    tails[lane].2 = vec![0; (list.len() - start).div_ceil(64)];
                 }
             }
             for (back, kept) in kept.iter().rev().enumerate().filter(|_| !padded.is_empty()) {
                 for lane in kept.map_or(padded, |kept| padded.without(kept.nonzero)).lanes() {
-                    tails[lane].2.get_mut(back / 64).into_iter().for_each(|word| *word |= 1 << (back % 64));
+                    if back < tails[lane].1.len() {
+                        tails[lane].2.insert(back);
+                    }
                 }
             }
         }
@@ -154,7 +158,7 @@ impl<K: Kernel> Block<K> {
         }
         for lane in alone.lanes() {
             let row = terms[lane].iter().map(|kept| kernel.get(&kept.values, lane)).collect();
-            tails[lane] = (row, matrix.push_indices(terms[lane].iter().map(|kept| kept.column)), Padding::new());
+            tails[lane] = (row, matrix.push_indices(terms[lane].iter().map(|kept| kept.column)), Padding::default());
         }
         tails
     }

@@ -8,12 +8,8 @@ use ark_std::vec::Vec;
 use core::ops::Range;
 
 use super::{Matrix, NONE};
-
-/// Shorter tails gain nothing from a group.
-const SHORTEST: usize = 16;
-
-/// The columns over which a member acts alone, at most: about what a pass of the group costs to set up.
-const REACH: usize = 24;
+#[allow(unused_imports)]
+use {super::*, sigbasis_runtime::Index};
 
 #[derive(Clone)]
 pub struct Stage {
@@ -42,8 +38,8 @@ impl Groups {
 
     /// The stage of a row that is in a group.
     #[inline]
-    pub fn of(&self, row: u32) -> Option<usize> {
-        self.of_row.get(row as usize).filter(|&&stage| stage != NONE).map(|&stage| stage as usize)
+    pub fn of(&self, row: MatrixRow) -> Option<usize> {
+        self.of_row.get(row.get()).filter(|&&stage| stage != NONE).map(|&stage| stage as usize)
     }
 
     /// The next stage of the same group.
@@ -52,15 +48,15 @@ impl Groups {
     }
 
     /// Sorts some reducers into groups of at most this size.
-    pub fn add(&mut self, matrix: &Matrix, rows: &mut dyn Iterator<Item = u32>, size: usize, shrunk: bool) {
-        let (shortest, reach) = if shrunk { (1, 1) } else { (SHORTEST, REACH) };
-        let rows = sharing(matrix, &mut rows.filter(|&row| matrix.row(row).tail.len() >= shortest));
+    pub fn add(&mut self, matrix: &Matrix, rows: &mut dyn Iterator<Item = MatrixRow>, size: usize, tuning: &Tuning) {
+        let (shortest, reach) = (tuning.min_grouped_tail, tuning.max_stage_width);
+        let rows = sharing(matrix, &mut rows.filter(|&row| matrix.rows[row].tail.len() >= shortest));
         self.of_row.resize(matrix.rows.len(), NONE);
         for members in runs(matrix, &rows, size).filter(|members| members.len() > 1) {
             let (group, mut begun) = (self.slots.len() as u32, 0);
             self.slots.push(NONE);
             for &member in members {
-                let (row, open) = (matrix.row(member), self.stages.last_mut().filter(|stage| stage.group == group));
+                let (row, open) = (&matrix.rows[member], self.stages.last_mut().filter(|stage| stage.group == group));
                 // Every member's tail lies right of its own lead, so all from the latest start on lie right of `last`.
                 let start = open.as_ref().map_or(0, |stage| stage.span.start).max(row.tail.start);
                 if open.is_none() || start > begun + reach {
@@ -68,26 +64,29 @@ impl Groups {
                     self.stages.push(Stage { last: 0, span: 0..0, group });
                 }
                 let index = self.stages.len() - 1;
-                self.stages[index] = Stage { last: row.lead, span: start..row.tail.end, group };
+                self.stages[index] = Stage { last: row.lead.map_or(NONE, u32::from), span: start..row.tail.end, group };
                 if let Some(before) = self.stages[..index].last_mut().filter(|before| before.group == group) {
                     before.span.end = start;
                 }
-                self.of_row[member as usize] = index as u32;
+                self.of_row[member.get()] = index as u32;
             }
         }
     }
 }
 
 /// Rows in an order in which those that share their columns are together, and ascend by the column of the lead.
-pub fn sharing(matrix: &Matrix, rows: &mut dyn Iterator<Item = u32>) -> Vec<u32> {
-    let key =
-        |row: u32| (matrix.row(row).tail.end as u128) << 64 | u128::from(matrix.row(row).lead) << 32 | u128::from(row);
+pub fn sharing(matrix: &Matrix, rows: &mut dyn Iterator<Item = MatrixRow>) -> Vec<MatrixRow> {
+    let key = |row: MatrixRow| {
+        (matrix.rows[row].tail.end as u128) << 64
+            | u128::from(matrix.rows[row].lead.map_or(NONE, u32::from)) << 32
+            | row.get() as u128
+    };
     let mut keys: Vec<u128> = rows.map(key).collect();
     keys.sort_unstable();
-    keys.into_iter().map(|key| key as u32).collect()
+    keys.into_iter().map(|key| MatrixRow::new(key as u32 as usize)).collect()
 }
 
 /// Cuts such rows into runs of at most `size` that share their columns.
-pub fn runs<'a>(matrix: &'a Matrix, rows: &'a [u32], size: usize) -> impl Iterator<Item = &'a [u32]> {
-    rows.chunk_by(|&a, &b| matrix.row(a).tail.end == matrix.row(b).tail.end).flat_map(move |rows| rows.chunks(size))
+pub fn runs<'a>(matrix: &'a Matrix, rows: &'a [MatrixRow], size: usize) -> impl Iterator<Item = &'a [MatrixRow]> {
+    rows.chunk_by(|&a, &b| matrix.rows[a].tail.end == matrix.rows[b].tail.end).flat_map(move |rows| rows.chunks(size))
 }

@@ -7,16 +7,7 @@
 use ark_std::{vec, vec::Vec};
 use core::ops::Range;
 
-use super::Matrix;
-
-/// The percentage of its list that a row must fill, in a field so large that coefficients are not zero by chance.
-const FILL: u32 = 66;
-
-/// A list is used again by a family that fills this percentage of it.
-const REUSE: usize = 85;
-
-/// The number of recent lists that are tried for that.
-const RECENT: usize = 4;
+use super::{Matrix, Tuning};
 
 /// Where a row is nonzero, among some of the columns.
 #[derive(Clone, Copy, Default)]
@@ -52,13 +43,14 @@ impl Sample {
 pub struct Lists {
     /// The percentage of a dense row that is zero by chance, generously.
     chance: u32,
+    tuning: Tuning,
     recent: Vec<Range<usize>>,
 }
 
 impl Lists {
     /// For a field of this size, if it is small. A dense row over GF(2) fills only half of its list.
-    pub fn new(size: Option<u32>) -> Self {
-        Self { chance: size.map_or(0, |size| 120 / size.max(2)), recent: Vec::new() }
+    pub fn new(size: Option<u32>, tuning: Tuning) -> Self {
+        Self { chance: size.map_or(0, |size| 120 / size.max(2)), tuning, recent: Vec::new() }
     }
 
     fn fills(&self, row: Sample, all: Sample, percentage: u32) -> bool {
@@ -77,7 +69,7 @@ impl Lists {
         fullest.sort_unstable();
         let mut families: Vec<(Sample, Vec<usize>)> = Vec::new();
         for row in fullest.into_iter().rev().take_while(|key| key >> 32 >= 4).map(|key| key as u32 as usize) {
-            let fills = |row: usize, all: Sample| self.fills(samples[row], all, FILL);
+            let fills = |row: usize, all: Sample| self.fills(samples[row], all, self.tuning.list_fill_percent);
             let suits = |(all, rows): &&mut (Sample, Vec<usize>)| {
                 fills(row, all.or(samples[row])) && fills(rows[0], all.or(samples[row]))
             };
@@ -100,10 +92,10 @@ impl Lists {
         };
         let holds = |list: &Range<usize>| {
             let mut others = matrix.indices[list.clone()].iter();
-            100 * columns.len() >= REUSE * list.len()
+            100 * columns.len() >= self.tuning.list_reuse_percent * list.len()
                 && columns.iter().all(|column| others.find(|other| *other >= column) == Some(column))
         };
-        self.recent.iter().rev().take(RECENT).map(suffix).find(holds).unwrap_or_else(|| {
+        self.recent.iter().rev().take(self.tuning.recent_lists).map(suffix).find(holds).unwrap_or_else(|| {
             self.recent.push(matrix.push_indices(columns.iter().copied()));
             matrix.indices.len() - columns.len()..matrix.indices.len()
         })

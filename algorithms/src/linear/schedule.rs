@@ -7,8 +7,10 @@ use sigbasis_algebra::kernel::Kernel;
 use sigbasis_runtime::Monitor;
 
 use super::sweep::{Queue, Sweep, Workspace};
-use super::{Matrix, Mode, NONE, Reduced, Row};
+use super::{Matrix, Mode, Reduced, Row};
 use super::{accumulator::Operands, ahead::Ahead, change::Change, lists::Lists, mixing::Mixing, store::Coefficients};
+#[allow(unused_imports)]
+use {super::*, sigbasis_runtime::Index};
 
 pub struct Schedule<'a, K: Kernel> {
     pub kernel: &'a K,
@@ -20,16 +22,16 @@ pub struct Schedule<'a, K: Kernel> {
 }
 
 impl<K: Kernel> Schedule<'_, K> {
-    pub fn run(&mut self, mode: Mode, wanted: &mut dyn FnMut(u32) -> bool) -> Result<Vec<Reduced>> {
+    pub fn run(&mut self, mode: Mode, wanted: &mut dyn FnMut(MatrixRow) -> bool) -> Result<Vec<Reduced>> {
         self.workspace.accumulator.start_matrix(self.kernel, self.matrix, self.held(), self.monitor)?;
         let seeds = core::mem::take(&mut self.matrix.seeds);
         let mut results = self.reduce_all(&seeds, mode, wanted)?;
         if matches!(mode, Mode::Echelon { .. }) {
-            results.retain(|result| self.lead(result) != NONE);
-            results.sort_unstable_by_key(|result| core::cmp::Reverse(self.matrix.row(result.row).lead));
+            results.retain(|result| self.lead(result).is_some());
+            results.sort_unstable_by_key(|result| core::cmp::Reverse(self.lead(result)));
             // Within one block the lanes have cleared each other's leads already.
             if seeds.len() > self.lanes && results.len() > 1 {
-                let rows: Vec<u32> = results.iter().map(|result| result.row).collect();
+                let rows: Vec<MatrixRow> = results.iter().filter_map(|result| result.row).collect();
                 let reduced = self.reduce_all(&rows, Mode::Tails, wanted)?;
                 results
                     .iter_mut()
@@ -41,17 +43,23 @@ impl<K: Kernel> Schedule<'_, K> {
         Ok(results)
     }
 
-    fn reduce_all(&mut self, seeds: &[u32], mode: Mode, wanted: &mut dyn FnMut(u32) -> bool) -> Result<Vec<Reduced>> {
-        let rank =
-            |(&row, place): (&u32, u32)| (if mode == Mode::Signature { self.matrix.row(row).rank } else { place }, row);
-        let rows: BTreeMap<u32, u32> = seeds.iter().zip(1..).map(rank).collect();
+    fn reduce_all(
+        &mut self,
+        seeds: &[MatrixRow],
+        mode: Mode,
+        wanted: &mut dyn FnMut(MatrixRow) -> bool,
+    ) -> Result<Vec<Reduced>> {
+        let rank = |(&row, place): (&MatrixRow, usize)| {
+            (if mode == Mode::Signature { self.matrix.rows[row].level } else { Level::new(place) }, row)
+        };
+        let rows: BTreeMap<Level, MatrixRow> = seeds.iter().zip(1..).map(rank).collect();
         let seen = rows.keys().copied().filter(|_| mode == Mode::Signature).collect();
         let mut queue = Queue { rows, seen, wanted };
         let mut change = Change::new(self.kernel, mode == Mode::Signature);
         let mut mixing =
-            Mixing::new(self.lanes, self.workspace.zeros_needed.filter(|_| mode == Mode::Echelon { mix: true }));
+            Mixing::new(self.lanes, self.workspace.zeros_needed.filter(|_| mode == Mode::Echelon { randomized: true }));
         let mut terms: usize = self.matrix.rows.iter().map(|row| row.tail.len() + 1).sum();
-        let (mut results, mut lists) = (Vec::new(), Lists::new(self.workspace.small_size));
+        let (mut results, mut lists) = (Vec::new(), Lists::new(self.workspace.small_size, self.workspace.tuning));
 
         while !queue.rows.is_empty() && !mixing.is_done() {
             let (mixed, first) = (mixing.is_on(), results.len());
@@ -67,7 +75,9 @@ impl<K: Kernel> Schedule<'_, K> {
                     work += ahead + self.sweep(&mut queue, &mut change, mode, false)?;
                     self.collect(mode, &mut lists, &mut results)?;
                     for (result, seed) in results[spent..].iter_mut().zip(seeds) {
-                        self.coefficients.take(self.matrix.row(result.seed).coefficients);
+                        if let Some(seed) = result.seed {
+                            self.coefficients.take(self.matrix.rows[seed].coefficients);
+                        }
                         result.seed = seed;
                     }
                     (queue.rows, self.workspace.accumulator.work) = (rest, ahead);
@@ -75,15 +85,15 @@ impl<K: Kernel> Schedule<'_, K> {
             }
 
             let new = &results[first..];
-            let zeros = new.iter().filter(|result| self.lead(result) == NONE).count();
+            let zeros = new.iter().filter(|result| self.lead(result).is_none()).count();
             if mode != Mode::Tails {
                 self.monitor.statistics.reductions += new.len() as u64;
             }
             if let Mode::Echelon { .. } = mode {
                 self.monitor.statistics.zero_reductions += zeros as u64;
-                let len = |row: u32| if row == NONE { 0 } else { self.matrix.row(row).tail.len() + 1 };
+                let len = |row: Option<MatrixRow>| row.map_or(0, |row| self.matrix.rows[row].tail.len() + 1);
                 terms = new.iter().fold(terms, |terms, result| terms + len(result.row) - len(result.seed));
-                let always = self.monitor.shrunk().is_some();
+                let always = self.workspace.tuning.always_randomize;
                 mixing.after(blocks, work, zeros, queue.rows.len(), terms, always);
             }
         }
@@ -95,8 +105,8 @@ impl<K: Kernel> Schedule<'_, K> {
         self.coefficients.bytes + self.matrix.bytes()
     }
 
-    fn lead(&self, result: &Reduced) -> u32 {
-        self.matrix.rows.get(result.row as usize).map_or(NONE, |row| row.lead)
+    fn lead(&self, result: &Reduced) -> Option<Column> {
+        self.matrix.rows[result.row?].lead
     }
 
     /// Sweeps the next block with the help of the crew, and returns the terms added.
@@ -112,22 +122,22 @@ impl<K: Kernel> Schedule<'_, K> {
     /// Stores the lanes as rows, ascending by rank. Those with a lead become reducers.
     fn collect(&mut self, mode: Mode, lists: &mut Lists, results: &mut Vec<Reduced>) -> Result<()> {
         let (block, matrix) = (&self.workspace.block, &mut *self.matrix);
-        let (mut tails, first) = (block.tails(self.kernel, matrix, lists), matrix.rows.len() as u32);
+        let (mut tails, first) = (block.tails(self.kernel, matrix, lists), matrix.rows.len());
         for j in block.by_rank() {
             let (lane, (coefficients, tail, padding)) = (block.lanes[j], core::mem::take(&mut tails[j]));
-            if lane.lead == NONE && tail.is_empty() {
-                results.push(Reduced { seed: lane.seed, row: NONE, padding });
+            if lane.lead.is_none() && tail.is_empty() {
+                results.push(Reduced { seed: lane.seed, row: None, padding });
                 continue;
             }
             let coefficients = self.coefficients.push(self.kernel, coefficients, tail.len());
-            let rank = if mode == Mode::Signature { lane.rank } else { 0 };
-            let row = matrix.push(Row { coefficients, lead: lane.lead, tail, rank });
-            if let Some(pivot) = matrix.pivots.get_mut(lane.lead as usize) {
-                *pivot = row;
+            let level = if mode == Mode::Signature { lane.rank } else { Level::BOTTOM };
+            let row = matrix.rows.push(Row { coefficients, lead: lane.lead, tail, level });
+            if let Some(lead) = lane.lead {
+                matrix.pivots[lead] = Some(row);
             }
-            results.push(Reduced { seed: lane.seed, row, padding });
+            results.push(Reduced { seed: lane.seed, row: Some(row), padding });
         }
-        let reducers = (first..matrix.rows.len() as u32).filter(|&row| matrix.row(row).lead != NONE);
+        let reducers = (first..matrix.rows.len()).map(MatrixRow::new).filter(|&row| matrix.rows[row].lead.is_some());
         self.workspace.accumulator.group(matrix, reducers);
         self.monitor.hold(self.held() + self.workspace.accumulator.bytes())?;
         Ok(self.monitor.report()?)

@@ -12,13 +12,16 @@ use sigbasis_algebra::{Field, Result};
 use sigbasis_runtime::{Monitor, Random, Set};
 
 use super::accumulator::{Accumulator, Operands};
-use super::{Mode, NONE, block::Block, change::Change};
+use super::{Mode, block::Block, change::Change};
+#[allow(unused_imports)]
+use {super::*, sigbasis_runtime::Index};
 
 /// What a store keeps from one matrix to the next.
 pub struct Workspace<K: Kernel> {
     pub accumulator: Accumulator<K>,
     pub block: Block<K>,
     pub random: Random,
+    pub tuning: Tuning,
     /// How many random combinations must reduce to zero, if the field can draw them.
     pub zeros_needed: Option<usize>,
     /// The size of the field, if it fits.
@@ -27,15 +30,15 @@ pub struct Workspace<K: Kernel> {
 
 /// The rows that wait, by rank.
 pub struct Queue<'a> {
-    pub rows: BTreeMap<u32, u32>,
+    pub rows: BTreeMap<Level, MatrixRow>,
     /// The ranks that have been queued.
-    pub seen: Set<u32>,
-    pub wanted: &'a mut dyn FnMut(u32) -> bool,
+    pub seen: Set<Level>,
+    pub wanted: &'a mut dyn FnMut(MatrixRow) -> bool,
 }
 
 impl Queue<'_> {
     /// Whether a displaced reducer is to be reduced. One that is turned down leaves its rank to the one that rewrites it.
-    fn admits(&mut self, reducer: u32, rank: u32) -> bool {
+    fn admits(&mut self, reducer: MatrixRow, rank: Level) -> bool {
         !self.seen.contains(&rank) && (self.wanted)(reducer) && self.seen.insert(rank)
     }
 }
@@ -59,7 +62,7 @@ impl<K: Kernel> Sweep<'_, K> {
     }
 
     /// Reduces a block of these rows by the reducers alone: no lane looks for its lead.
-    pub fn ahead(&mut self, rows: BTreeMap<u32, u32>, mixed: bool) -> Result<()> {
+    pub fn ahead(&mut self, rows: BTreeMap<Level, MatrixRow>, mixed: bool) -> Result<()> {
         let queue = &mut Queue { rows, seen: Set::default(), wanted: &mut |_| false };
         let change = &mut Change::new(self.operands.kernel, false);
         self.fill(queue, change, mixed)?;
@@ -75,13 +78,13 @@ impl<K: Kernel> Sweep<'_, K> {
         accumulator.start_block(matrix);
         let mut multiples = Vec::new();
         if mixed {
-            (0..self.lanes).for_each(|lane| block.assign(lane, NONE, lane as u32 + 1));
-            let draw = |&row: &u32| Some((row, kernel.select(&kernel.random(random)?, block.open)));
+            (0..self.lanes).for_each(|lane| block.assign(lane, None, Level::new(lane + 1)));
+            let draw = |&row: &MatrixRow| Some((row, kernel.select(&kernel.random(random)?, block.open)));
             multiples.extend(queue.rows.values().filter_map(draw));
             accumulator.add_tails(operands, &multiples, self.monitor)?;
         } else {
             for (lane, (rank, row)) in core::iter::from_fn(|| queue.rows.pop_first()).take(self.lanes).enumerate() {
-                block.assign(lane, row, rank);
+                block.assign(lane, Some(row), rank);
                 accumulator.add_tail(operands, row, &change.units[lane]);
                 multiples.push((row, change.units[lane].clone()));
             }
@@ -89,10 +92,10 @@ impl<K: Kernel> Sweep<'_, K> {
         block.sort_ranks();
         if self.mode == Mode::Tails {
             block.open = K::Mask::default();
-            block.lanes.iter_mut().for_each(|lane| lane.lead = matrix.row(lane.seed).lead);
+            block.lanes.iter_mut().for_each(|lane| lane.lead = lane.seed.and_then(|seed| matrix.rows[seed].lead));
         } else {
-            for (row, by) in multiples.iter().filter(|(row, _)| matrix.row(*row).lead != NONE) {
-                accumulator.add_term(kernel, matrix.row(*row).lead, &change.minus_one, by);
+            for (lead, by) in multiples.iter().filter_map(|(row, by)| Some((matrix.rows[*row].lead?, by))) {
+                accumulator.add_term(kernel, lead.into(), &change.minus_one, by);
             }
         }
         Ok(())
@@ -110,11 +113,14 @@ impl<K: Kernel> Sweep<'_, K> {
             if nonzero.is_empty() {
                 continue;
             }
-            let reducer = matrix.pivots[column];
-            let (rank, terms) = matrix.rows.get(reducer as usize).map_or((NONE, 0), |row| (row.rank, row.tail.len()));
+            let reducer = matrix.pivots[Column::new(column)];
+            let (rank, terms) =
+                reducer.map_or((Level::BOTTOM, 0), |row| (matrix.rows[row].level, matrix.rows[row].tail.len()));
             self.monitor.tick(weight * (terms + 8))?;
-            let reducible = if reducer == NONE { K::Mask::default() } else { block.above(rank) };
-            if nonzero.without(reducible).is_empty() {
+            let reducible = if reducer.is_none() { K::Mask::default() } else { block.above(rank) };
+            if let Some(reducer) = reducer
+                && nonzero.without(reducible).is_empty()
+            {
                 accumulator.add_reducer(operands, reducer, raw);
                 continue;
             }
@@ -123,16 +129,19 @@ impl<K: Kernel> Sweep<'_, K> {
             let candidates =
                 if column < matrix.active { nonzero.and(block.open).without(reducible) } else { K::Mask::default() };
             let cleared = if let Some(pivot) = candidates.lanes().min_by_key(|&lane| block.lanes[lane].rank) {
-                block.lanes[pivot].lead = column as u32;
+                block.lanes[pivot].lead = Some(Column::new(column));
                 block.open = block.open.without(K::Mask::lane(pivot));
                 let own_rank = block.lanes[pivot].rank;
-                if reducer != NONE && rank > own_rank && queue.admits(reducer, rank) {
+                if let Some(reducer) = reducer
+                    && rank > own_rank
+                    && queue.admits(reducer, rank)
+                {
                     if let Some(lane) = make_room(block, queue, rank, self.lanes) {
                         if lane < block.lanes.len() {
                             accumulator.clear_lane(operands, lane, from, self.monitor)?;
                             change.reset_lane(kernel, lane);
                         }
-                        block.assign(lane, reducer, rank);
+                        block.assign(lane, Some(reducer), rank);
                         block.sort_ranks();
                         accumulator.add_tail(operands, reducer, &change.units[lane]);
                         kernel.set(&mut values, lane, change.minus_one.clone());
@@ -147,7 +156,9 @@ impl<K: Kernel> Sweep<'_, K> {
                 victims.or(K::Mask::lane(pivot))
             } else {
                 let reduced = nonzero.and(reducible);
-                if !reduced.is_empty() {
+                if let Some(reducer) = reducer
+                    && !reduced.is_empty()
+                {
                     accumulator.add_reducer(
                         operands,
                         reducer,
@@ -167,12 +178,12 @@ impl<K: Kernel> Sweep<'_, K> {
 }
 
 /// The lane for a displaced reducer: a free one, or that of the largest rank if it is above the reducer's.
-fn make_room<K: Kernel>(block: &Block<K>, queue: &mut Queue, rank: u32, lanes: usize) -> Option<usize> {
+fn make_room<K: Kernel>(block: &Block<K>, queue: &mut Queue, rank: Level, lanes: usize) -> Option<usize> {
     if block.lanes.len() < lanes {
         return Some(block.lanes.len());
     }
     let (lane, evicted) =
         block.lanes.iter().enumerate().max_by_key(|(_, lane)| lane.rank).filter(|(_, lane)| lane.rank > rank)?;
-    queue.rows.insert(evicted.rank, evicted.seed);
+    queue.rows.insert(evicted.rank, evicted.seed?);
     Some(lane)
 }

@@ -1,8 +1,5 @@
 use ark_std::vec::Vec;
 
-/// A block may mark this many columns, for each column of the matrix, before it is cheaper to visit them all.
-const MARKS_PER_COLUMN: usize = 6;
-
 /// The columns of a block that may be nonzero, so that the sweep of a sparse matrix passes over the others.
 #[derive(Default)]
 pub struct Touched {
@@ -14,10 +11,10 @@ pub struct Touched {
 
 impl Touched {
     /// Starts a block.
-    pub fn reset(&mut self, columns: usize) {
+    pub fn reset(&mut self, columns: usize, marks_per_column: usize) {
         self.bits.clear();
         self.bits.resize(columns.div_ceil(64), 0);
-        (self.columns, self.budget) = (columns, Some(MARKS_PER_COLUMN * columns));
+        (self.columns, self.budget) = (columns, Some(marks_per_column * columns));
     }
 
     #[inline]

@@ -6,7 +6,9 @@ use core::ops::Range;
 use sigbasis_algebra::Result;
 use sigbasis_runtime::Monitor;
 
-use super::{Eliminator, Matrix, Mode, NONE, Padding, Reduced, RowId};
+use super::{Eliminator, Matrix, Mode, Padding, Reduced, StoredRow};
+#[allow(unused_imports)]
+use {super::*, sigbasis_runtime::Index};
 
 /// A matrix with only the seeds that gave something, and what they gave.
 #[derive(Clone, Debug)]
@@ -14,7 +16,7 @@ struct Step {
     matrix: Matrix,
     mode: Mode,
     /// The lead of each result, its tail within `columns`, and its zeros.
-    results: Vec<(u32, Range<usize>, Padding)>,
+    results: Vec<(Option<Column>, Range<usize>, Padding)>,
     columns: Vec<u32>,
 }
 
@@ -29,10 +31,10 @@ impl Recording {
         for step in &self.0 {
             let mut matrix = step.matrix.clone();
             let results = rows.reduce(&mut matrix, step.mode, &mut |_| false, monitor)?;
-            let mut fits = |(result, (lead, tail, padding)): (&Reduced, &(u32, Range<usize>, Padding))| {
-                let row = matrix.rows.get(result.row as usize).filter(|row| row.lead == *lead);
+            let mut fits = |(result, (lead, tail, padding)): (&Reduced, &(Option<Column>, Range<usize>, Padding))| {
+                let row = result.row.filter(|&row| matrix.rows[row].lead == *lead);
                 row.is_some_and(|row| {
-                    rows.realign(row.coefficients, matrix.tail(result.row), &step.columns[tail.clone()], padding)
+                    rows.realign(matrix.rows[row].coefficients, matrix.tail(row), &step.columns[tail.clone()], padding)
                 })
             };
             if results.len() != step.results.len() || !results.iter().zip(&step.results).all(&mut fits) {
@@ -58,22 +60,22 @@ impl Eliminator for Recorder<'_> {
         &mut self,
         matrix: &mut Matrix,
         mode: Mode,
-        wanted: &mut dyn FnMut(u32) -> bool,
+        wanted: &mut dyn FnMut(MatrixRow) -> bool,
         monitor: &mut Monitor,
     ) -> Result<Vec<Reduced>> {
-        let mode = if let Mode::Echelon { .. } = mode { Mode::Echelon { mix: false } } else { mode };
+        let mode = if let Mode::Echelon { .. } = mode { Mode::Echelon { randomized: false } } else { mode };
         let mut before = matrix.clone();
         let reduced = self.rows.reduce(matrix, mode, wanted, monitor)?;
-        let useful = reduced.iter().filter(|result| result.row != NONE);
-        before.seeds = useful.clone().map(|result| result.seed).collect();
+        let useful = reduced.iter().filter(|result| result.row.is_some());
+        before.seeds = useful.clone().filter_map(|result| result.seed).collect();
         if let Mode::Echelon { .. } = mode {
             before.seeds.sort_unstable();
             before.sort_seeds();
         }
         let shift = |place: usize| place.saturating_sub(before.indices.len());
-        let results = useful.map(|result| {
-            let row = matrix.row(result.row);
-            (row.lead, shift(row.tail.start)..shift(row.tail.end), result.padding.clone())
+        let results = useful.filter_map(|result| {
+            let row = &matrix.rows[result.row?];
+            Some((row.lead, shift(row.tail.start)..shift(row.tail.end), result.padding.clone()))
         });
         let (results, columns) = (results.collect(), matrix.indices[before.indices.len()..].to_vec());
         if !before.seeds.is_empty() {
@@ -82,11 +84,11 @@ impl Eliminator for Recorder<'_> {
         Ok(reduced)
     }
 
-    fn realign(&mut self, row: RowId, from: &[u32], to: &[u32], padding: &[u64]) -> bool {
+    fn realign(&mut self, row: StoredRow, from: &[u32], to: &[u32], padding: &Padding) -> bool {
         self.rows.realign(row, from, to, padding)
     }
 
-    fn free(&mut self, row: RowId) {
+    fn free(&mut self, row: StoredRow) {
         self.rows.free(row);
     }
 

@@ -7,7 +7,7 @@ use sigbasis_signatures::Signature;
 
 use super::span::Dependency;
 use crate::engine::{Results, Shape, Skeleton};
-use crate::linear::NONE;
+use crate::linear::StoredRow;
 
 pub struct Found<F: Field, N: Vars> {
     /// Ascending.
@@ -27,7 +27,7 @@ impl<F: Field, N: Vars> Found<F, N> {
         let rules = rules.into_iter().zip(size as u32..).map(|(tail, lead)| Some((Some(lead), tail)));
         let mut tails: Vec<_> = rules.chain(self.preimages.into_iter().map(|u| u.map(|u| (None, u)))).collect();
         let skeleton = |(lead, tail): &(Option<u32>, Dependency<F>)| Skeleton {
-            row: NONE,
+            row: StoredRow::from(0),
             lead: *lead,
             support: support.clone(),
             start: size - tail.len(),

@@ -1,7 +1,7 @@
 //! The linear basis B of the images so far, as the reducers of one growing matrix.
 //!
 //! The active columns are the coordinates of V. A pair (u, L(u)) has its u in passive columns, one for each vector that
-//! was offered, so the sweep carries the preimages along. Without them a row keeps only its rank, which is its signature.
+//! was offered, so the sweep carries the preimages along. Without them a row keeps only its level, which is its signature.
 
 use ark_std::{boxed::Box, vec, vec::Vec};
 use core::ops::Range;
@@ -9,7 +9,9 @@ use core::ops::Range;
 use sigbasis_algebra::{Error, Field, Result};
 use sigbasis_runtime::Monitor;
 
-use crate::linear::{Matrix, Mode, NONE, Row, Store, new_store};
+use crate::linear::{Level, Matrix, MatrixRow, Mode, Row, Store, new_store};
+
+const NONE: u32 = u32::MAX;
 
 /// The largest dimension of V.
 pub const MAX_DIMENSION: usize = 1 << 24;
@@ -36,9 +38,9 @@ impl<'a, F: Field> Span<'a, F> {
             return Err(Error::TooLarge("the dimension of the linear map"));
         }
         monitor.hold(dimension * (8 + size_of::<F::Elem>()))?;
-        let mut matrix = Matrix { pivots: vec![NONE; dimension], active: dimension, ..Matrix::default() };
+        let mut matrix = Matrix { pivots: vec![None; dimension].into(), active: dimension, ..Matrix::default() };
         let dense = matrix.push_indices(0..dimension as u32);
-        let store = new_store(field, 0, monitor);
+        let store = new_store(field, 0, crate::route::Tuning::of(monitor).linear, monitor);
         Ok(Self { field, store, matrix, dimension, preimages, dense, places: Vec::new(), rank: 0 })
     }
 
@@ -65,10 +67,9 @@ impl<'a, F: Field> Span<'a, F> {
             let (columns, values): (Vec<u32>, Vec<_>) = support().map(|(column, a)| (column, a.clone())).unzip();
             (self.store.load(&[&values]), self.matrix.push_indices(columns))
         };
-        let lead = if self.preimages { self.matrix.columns() as u32 } else { NONE };
-        self.matrix.pivots.extend(self.preimages.then_some(NONE));
+        let lead = self.preimages.then(|| self.matrix.pivots.push(None));
         self.places.push(NONE);
-        let seed = self.matrix.push(Row { coefficients, lead, tail, rank: self.places.len() as u32 });
+        let seed = self.matrix.rows.push(Row { coefficients, lead, tail, level: Level::new(self.places.len()) });
         self.matrix.seeds.push(seed);
     }
 
@@ -82,15 +83,13 @@ impl<'a, F: Field> Span<'a, F> {
         let results = self.store.reduce(&mut self.matrix, Mode::Signature, &mut |_| false, monitor)?;
         self.matrix.seeds.clear();
         let outcomes = results.into_iter().map(|result| {
-            let seed = self.matrix.row(result.seed);
+            let seed = &self.matrix.rows[result.seed.expect("signature order takes no random combinations")];
             self.store.free(seed.coefficients);
-            if result.row == NONE {
-                return Some(Vec::new());
+            let Some(row) = result.row else { return Some(Vec::new()) };
+            if self.matrix.rows[row].lead.is_none() {
+                return self.dependency(row);
             }
-            if self.matrix.row(result.row).lead == NONE {
-                return self.dependency(result.row);
-            }
-            self.places[seed.rank as usize - 1] = self.rank as u32;
+            self.places[seed.level.get() - 1] = self.rank as u32;
             self.rank += 1;
             None
         });
@@ -98,8 +97,8 @@ impl<'a, F: Field> Span<'a, F> {
     }
 
     /// The passive part of a row without a lead, if the rest is zero.
-    fn dependency(&mut self, row: u32) -> Option<Dependency<F>> {
-        let (columns, name) = (self.matrix.tail(row), self.matrix.row(row).coefficients);
+    fn dependency(&mut self, row: MatrixRow) -> Option<Dependency<F>> {
+        let (columns, name) = (self.matrix.tail(row), self.matrix.rows[row].coefficients);
         let values = self.store.read(name, columns.len());
         self.store.free(name);
         let mut dependency = Vec::new();

@@ -22,7 +22,6 @@ use sigbasis_runtime::{Map, Monitor, Phase, Random, Set};
 pub use traced::{Job, run};
 
 use crate::engine::{Results, Shape, Skeleton};
-use crate::linear::NONE;
 
 /// The coefficients of each tail of a shape, modulo a prime.
 type Image = Vec<Vec<u32>>;
@@ -121,7 +120,7 @@ fn align<N: Vars>(results: Results<Zp, N>, shape: &Shape<N>) -> Option<Image> {
     }
     let places: Map<_, u32> = (0..shape.pool.len() as u32).map(|place| (shape.term(place), place)).collect();
     let places: Vec<u32> =
-        (0..own.pool.len() as u32).map(|place| places.get(&own.term(place)).copied().unwrap_or(NONE)).collect();
+        (0..own.pool.len() as u32).map(|place| places.get(&own.term(place)).copied().unwrap_or(u32::MAX)).collect();
     let mut dense = vec![0; shape.pool.len()];
     let row = |((own, learned), tail): ((&Option<Skeleton>, &Option<Skeleton>), Vec<u32>)| {
         let (Some(own), Some(learned)) = (own, learned) else {

@@ -33,7 +33,7 @@ struct Traced<'a, N: Vars> {
 
 /// A store with the images of some rows.
 fn load(rows: &[Vec<&Rational>], field: &Zp, monitor: &mut Monitor) -> Result<Option<Box<dyn Store<Zp>>>> {
-    let mut store = new_store(field, field.modulus().into(), monitor);
+    let mut store = new_store(field, field.modulus().into(), crate::route::Tuning::of(monitor).linear, monitor);
     for row in rows {
         monitor.tick(1000 * row.len())?;
         let Some(row) = row.iter().map(|c| image(c, field)).collect::<Option<Vec<u32>>>() else { return Ok(None) };

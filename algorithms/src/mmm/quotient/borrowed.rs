@@ -10,7 +10,7 @@ use sigbasis_runtime::{Monitor, digest};
 use super::multiplication::{Multiplication, new_multiplication};
 use super::{normal_forms::NormalForms, staircase::Staircase};
 use crate::mmm::map::{Images, LinearMap, ModularMap};
-use crate::{GroebnerBasis, linear::NONE, modular::as_rational};
+use crate::{GroebnerBasis, modular::as_rational};
 
 /// A basis with its staircase.
 #[derive(Clone)]
@@ -46,11 +46,11 @@ impl<'a, F: Field, O: MonomialOrder, N: Vars> Quotient<'a, F, O, N> {
     pub(super) fn terms(&self, f: &Polynomial<F, O, N>, pool: &mut Pool<N>) -> Vec<(u32, F::Elem)> {
         let (monomials, support, coefficients) = f.parts();
         if !Arc::ptr_eq(monomials, &pool.monomials) {
-            let places = monomials.iter().map(|m| self.staircase.places.get(m).copied().unwrap_or(NONE)).collect();
+            let places = monomials.iter().map(|m| self.staircase.places.get(m).copied().unwrap_or(u32::MAX)).collect();
             *pool = Pool { monomials: monomials.clone(), places };
         }
         let terms = support.iter().zip(coefficients).map(|(&m, a)| (pool.places[m as usize], a.clone()));
-        terms.filter(|(place, _)| *place != NONE).collect()
+        terms.filter(|(place, _)| *place != u32::MAX).collect()
     }
 
     /// The normal form of a lead, which is read off the basis.

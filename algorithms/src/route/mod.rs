@@ -1,0 +1,5 @@
+//! Every choice of method, and every threshold.
+
+mod tuning;
+
+pub use tuning::Tuning;

@@ -1,0 +1,21 @@
+//! The thresholds of all folders, as one value. No result depends on it.
+
+mod linear;
+
+use sigbasis_runtime::Monitor;
+
+/// The thresholds of a computation.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    pub linear: crate::linear::Tuning,
+}
+
+impl Tuning {
+    /// The usual thresholds, unless a test has shrunk them so that small systems reach the code for large ones.
+    pub fn of(monitor: &Monitor) -> Self {
+        match monitor.shrunk() {
+            None => Self { linear: linear::USUAL },
+            Some(lanes) => Self { linear: linear::shrunk(lanes) },
+        }
+    }
+}
