@@ -11,6 +11,7 @@ pub use sigbasis_algebra::{
     Polynomial, Rational, Rationals, Residue, Result, Ring, SystemReader, SystemWriter, UBig, Vars, VarsJob, Vector,
     Zp, kernel, with_boolean_vars, with_vars,
 };
+pub use sigbasis_algebra::{ParseWarning, WarningKind};
 pub use sigbasis_algorithms::{
     Algorithm, Auto, Basis, Buchberger, Cofactors, F4, GroebnerBasis, Gvw, GvwRun, HilbertSeries, Intersection,
     LinearMap, LiteralRun, Mmm, MmmRun, ModuleBasis, Points, QuotientRing, Replayed, Solver, StrongBasis, Syzygies,

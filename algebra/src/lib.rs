@@ -18,7 +18,7 @@ pub use field::Ark;
 pub use field::{BigResidue, BigZp, Field, Fp, Gf2, Gf2k, Num, Rational, Rationals, Residue, Zp};
 pub use monomial::{Boolean, Monomial, Vars, VarsJob, with_boolean_vars, with_vars};
 pub use polynomial::{BooleanRing, Element, Polynomial, Ring, Vector};
-pub use text::{ParseError, SystemReader, SystemWriter};
+pub use text::{ParseError, ParseWarning, SystemReader, SystemWriter, WarningKind};
 
 /// What the other crates of sigbasis share. It is outside the promise of stability.
 #[doc(hidden)]

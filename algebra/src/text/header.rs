@@ -23,6 +23,11 @@ pub struct Header {
 }
 
 impl Header {
+    /// The header whose two lines are given apart from the text.
+    pub fn given(variables: &str, field: &str) -> Result<Self> {
+        Ok(Self { end: 0, ..Self::read(&ark_std::format!("{variables}\n{field}"))? })
+    }
+
     pub fn read(text: &str) -> Result<Self> {
         let mut lexer = Lexer::new(text, 0);
         let (names, first) = names(&mut lexer)?;

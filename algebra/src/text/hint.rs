@@ -7,6 +7,9 @@ use super::error::clip;
 /// Longer names get no search for a product, which takes quadratic time.
 const LONGEST_PRODUCT: usize = 64;
 
+pub const ONE_LINE: &str = "write exponents and fractions within the line, as `x^2` and `1/2`; \
+    Macaulay2 does so with `print toString I`, and SymPy with `print`";
+
 /// The hint for a name that is not among the variables.
 pub fn undeclared(name: &str, variables: &[String]) -> String {
     let lowercase = name.to_lowercase();

@@ -15,9 +15,11 @@ mod parser;
 mod print;
 mod read;
 mod table;
+mod warning;
 mod write;
 
 pub use error::ParseError;
 pub(crate) use lexer::is_name;
 pub use read::SystemReader;
+pub use warning::{ParseWarning, WarningKind};
 pub use write::SystemWriter;

@@ -13,6 +13,7 @@ use super::header::Header;
 use super::lexer::{Kind, Lexer};
 use super::parser::{Parser, Shape};
 use super::table::Id;
+use super::warning::{ParseWarning, WarningKind};
 use crate::{Error, Field, Monomial, Polynomial, Result, Ring, Vars, Vector};
 
 /// The most bytes in the distinct monomials of a text, once each has room for all the ring's variables.
@@ -48,6 +49,24 @@ impl SystemReader {
     pub fn new(bytes: impl Into<Vec<u8>>) -> Result<Self> {
         let text = decode(bytes.into());
         Ok(Self { header: Header::read(&text)?, text, settings: Settings::new() })
+    }
+
+    /// Decodes a text that has no header, given what its two lines would be. Brackets around the whole text are a
+    /// list, and no vector.
+    ///
+    /// ```
+    /// use sigbasis::{SystemReader, prelude::*};
+    ///
+    /// let file = SystemReader::without_header("x**2 - 1, -x + y", "x,y", "0")?;
+    /// let ring = Ring::<Rationals, GrevLex, U2>::new(file.names())?;
+    /// assert_eq!(format!("{:?}", file.polynomials(&ring)?), "[x^2-1, -x+y]");
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Parse`], with a place in `variables` or in `field`. The text itself is not read yet.
+    pub fn without_header(bytes: impl Into<Vec<u8>>, variables: &str, field: &str) -> Result<Self> {
+        Ok(Self { header: Header::given(variables, field)?, text: decode(bytes.into()), settings: Settings::new() })
     }
 
     /// Reads the items within these limits of time and memory.
@@ -92,6 +111,31 @@ impl SystemReader {
         (0..count).map(|_| ring.vector(entries.by_ref().take(rank))).collect()
     }
 
+    /// The [`polynomials`](Self::polynomials), and the first warning of each kind. A clean file has none.
+    ///
+    /// # Errors
+    /// Those of [`polynomials`](Self::polynomials).
+    pub fn polynomials_and_warnings<F: Field, O: MonomialOrder, N: Vars>(
+        &self,
+        ring: &Ring<F, O, N>,
+    ) -> Result<Warned<Polynomial<F, O, N>>> {
+        Ok((self.polynomials(ring)?, Vec::new()))
+    }
+
+    /// The [`vectors`](Self::vectors), and the first warning of each kind. A clean file has none.
+    ///
+    /// # Errors
+    /// Those of [`vectors`](Self::vectors).
+    pub fn vectors_and_warnings<F: Field, O: MonomialOrder, N: Vars>(
+        &self,
+        ring: &Ring<F, O, N>,
+    ) -> Result<Warned<Vector<F, O, N>>> {
+        let vectors = self.vectors(ring)?;
+        let lone = || ParseWarning::new(&self.text, self.lexer().next_token().at, WarningKind::LoneVector);
+        let warnings = (vectors.len() == 1).then(lone).into_iter().collect();
+        Ok((vectors, warnings))
+    }
+
     /// The items, as points such as `(1,2,3)`.
     ///
     /// # Errors
@@ -115,6 +159,9 @@ impl SystemReader {
         ring.read(self.lexer(), &self.settings, &|parser| parser.list(shape))
     }
 }
+
+/// Items, and the warnings about their text.
+type Warned<T> = (Vec<T>, Vec<ParseWarning>);
 
 /// All the polynomials of a text, and the count that the parser returned.
 type Entries<F, O, N> = (Vec<Polynomial<F, O, N>>, usize);
