@@ -14,8 +14,8 @@ pub use sigbasis_algebra::{
 pub use sigbasis_algebra::{ParseWarning, WarningKind};
 pub use sigbasis_algorithms::{
     Algorithm, Auto, Basis, Buchberger, Cofactors, F4, GroebnerBasis, Gvw, GvwRun, HilbertSeries, Intersection,
-    LinearMap, LiteralRun, Mmm, MmmRun, ModuleBasis, Points, QuotientRing, Replayed, Solver, StrongBasis, Syzygies,
-    Trace, Truncated, Verdict, groebner_basis, gvw_in_mmm_style, mmm, verify,
+    LinearMap, LiteralRun, Mmm, MmmRun, ModuleBasis, Points, QuotientRing, Replayed, SolutionCount, Solutions, Solver,
+    StrongBasis, Syzygies, Trace, Truncated, Verdict, groebner_basis, gvw_in_mmm_style, mmm, verify,
 };
 pub use sigbasis_orders::{
     AnyModuleOrder, AnyOrder, Block, DegLex, DegreePot, Exponents, GrevLex, Lex, MatrixOrder, ModuleOrder, ModuleTerm,

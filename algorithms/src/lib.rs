@@ -23,5 +23,5 @@ pub use api::{
 pub use basis::{Basis, GroebnerBasis, ModuleBasis, Truncated};
 pub use hilbert::HilbertSeries;
 pub use mmm::{Intersection, LinearMap, Mmm, MmmRun, Points, QuotientRing, check_linear_map, mmm};
-pub use solve::Solver;
+pub use solve::{SolutionCount, Solutions, Solver};
 pub use textbook::{LiteralRun, Verdict, gvw_in_mmm_style, verify};

@@ -1,6 +1,6 @@
-//! Solving within its limits.
+//! Solving within its limits, and the count of the solutions outside the field.
 
-use sigbasis::{Error, Result, UBig, prelude::*};
+use sigbasis::{Error, Result, SolutionCount, UBig, prelude::*};
 
 #[test]
 fn a_high_power_of_a_coordinate_is_computed_alone() -> Result<()> {
@@ -26,5 +26,75 @@ fn a_huge_power_of_a_coordinate_is_refused() -> Result<()> {
 fn guesses_run_through_an_extension_field() -> Result<()> {
     let ring = Ring::<_, _, U1>::with(Gf2k::AES, GrevLex, ["x"])?;
     assert_eq!(Solver::new().guess(1).solve([ring.parse("x^17 + 1")?])?.len(), 17);
+    Ok(())
+}
+
+fn system<F: Field>(field: F, equations: &str) -> Result<Vec<Polynomial<F, GrevLex, U2>>> {
+    let ring = Ring::with(field, GrevLex, ["x", "y"])?;
+    equations.split(',').map(|f| ring.parse(f)).collect()
+}
+
+fn exactly(count: u32) -> SolutionCount {
+    SolutionCount::Exactly(count.into())
+}
+
+#[test]
+fn irrational_solutions_are_counted_once_each() -> Result<()> {
+    for (equations, rational, irrational) in [
+        ("x^2 - 2, y", 0, 2),
+        ("x^2 - 2, y^2 - 2", 0, 4),
+        ("x^2 - y, (y - 1)*(y - 2)", 2, 2),
+        ("(x^2 - y)^2, (y - 1)^3*(y^2 + 1)", 2, 4),
+        // Here y has no multiple value, and x has one where y = ±i.
+        ("x^2 - y^2 - 1, (y^2 + 1)*(y - 2)", 0, 4),
+        ("x^2, x*y, y^2", 1, 0),
+        ("x, x - 1", 0, 0),
+    ] {
+        for exact in [false, true] {
+            let basis = groebner_basis(system(Rationals, equations)?)?.with_settings(Settings::new().exact(exact));
+            let solutions = basis.solutions()?;
+            assert_eq!((solutions.points.len(), solutions.outside), (rational, exactly(irrational)), "{equations}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn multiplicities_that_the_characteristic_divides_count_once() -> Result<()> {
+    for (p, equations, inside, outside) in [
+        (2, "(x^2 + x + 1)^4*x^3, (y^3 + y + 1)^6", 0, 9),
+        (3, "(x - y)^3, (y^2 + 1)^9*(y - 1)^4", 1, 2),
+        // No linear form over GF(3) separates the 81 points of GF(9)².
+        (3, "x^9 - x, y^9 - y", 9, 72),
+    ] {
+        let solutions = groebner_basis(system(Zp::new(p)?, equations)?)?.solutions()?;
+        assert_eq!((solutions.points.len(), solutions.outside), (inside, exactly(outside)), "{equations}");
+    }
+    // The 17 roots of unity lie in GF(256), and the 7 do not, except for 1.
+    let ring = Ring::<_, _, U1>::with(Gf2k::AES, GrevLex, ["x"])?;
+    let solutions = groebner_basis([ring.parse("(x^7 + alpha^7)^2*(x^17 + 1)*(x + alpha)")?])?.solutions()?;
+    assert_eq!((solutions.points.len(), solutions.outside), (18, exactly(6)));
+    Ok(())
+}
+
+#[test]
+fn a_count_that_is_too_dear_is_a_lower_bound() -> Result<()> {
+    let solutions = groebner_basis(system(Zp::new(7)?, "x^2000000000 - 3, y^2 + 1")?)?.solutions()?;
+    assert_eq!((solutions.points.len(), solutions.outside), (0, SolutionCount::AtLeast(2u8.into())));
+    Ok(())
+}
+
+#[test]
+fn guesses_count_only_what_they_can_see() -> Result<()> {
+    let (field, solver) = (Zp::new(3)?, Solver::new().guess(1));
+    let partly_outside = system(field, "x^2 - y, (y^2 - 1)*(y^2 + 1)")?;
+    assert_eq!(Solver::new().solutions(&partly_outside)?.outside, exactly(6));
+    assert_eq!(solver.solutions(&partly_outside)?.outside, SolutionCount::AtLeast(2u8.into()));
+
+    let inside = system(field, "x^2 - y, y^3 - y")?;
+    assert_eq!(solver.solutions(&inside)?.outside, exactly(2));
+    for (share, outside) in [(0, 0), (1, 0), (2, 2)] {
+        assert_eq!(Solver::new().shard(share, 3).solutions(&inside)?.outside, exactly(outside));
+    }
     Ok(())
 }

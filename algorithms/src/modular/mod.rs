@@ -11,6 +11,7 @@ mod crt;
 mod fraction;
 mod reconstruct;
 mod traced;
+mod trial;
 
 use ark_std::{boxed::Box, rand::Rng, vec, vec::Vec};
 
@@ -20,6 +21,7 @@ use reconstruct::Reconstruction;
 use sigbasis_algebra::{Field, Rational, Result, Vars, Zp};
 use sigbasis_runtime::{Map, Monitor, Phase, Random, Set};
 pub use traced::{Job, run};
+pub(crate) use trial::within_work;
 
 use crate::engine::{Results, Shape, Skeleton};
 

@@ -1,17 +1,21 @@
-//! Every solution in the base field.
+//! Every solution in the base field, and the number of those outside it.
 
 mod boolean;
+mod count;
 mod hensel;
 mod list;
+mod solutions;
 mod solver;
 mod triangular;
 
 use ark_std::{vec, vec::Vec};
 
+use dashu_int::UBig;
 use list::Point;
 use sigbasis_algebra::{Error, Field, Polynomial, Result, Vars, Zp};
 use sigbasis_orders::{AnyOrder, Lex, MonomialOrder};
 use sigbasis_runtime::{Monitor, Phase};
+pub use solutions::{SolutionCount, Solutions};
 pub use solver::Solver;
 
 use crate::GroebnerBasis;
@@ -21,6 +25,20 @@ use crate::univariate::Univariate;
 
 /// Up to this many variables of a boolean system are searched through truth tables, and more are branched on.
 const MAX_SEARCHED: usize = 16;
+
+/// The count of the solutions outside the field may take this many times the work of finding those within it,
+const COUNTING_FACTOR: u64 = 4;
+
+/// and this much work besides.
+const COUNTING_WORK: u64 = 1 << 30;
+
+type LexBasis<F, N> = GroebnerBasis<F, AnyOrder, N>;
+
+/// The solutions in the field, in no order, and the lex basis if they came from one.
+struct Found<F: Field, N: Vars> {
+    points: Vec<Point<F>>,
+    lex: Option<LexBasis<F, N>>,
+}
 
 /// A polynomial free of its ring's types: its terms from the lead on, each with its variables and their exponents.
 type Equation<C> = Vec<(C, Vec<(usize, u32)>)>;
@@ -36,6 +54,9 @@ fn equations<F: Field, O: MonomialOrder, N: Vars, C>(
 
 impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// Every solution with coordinates in the field, once, whatever its multiplicity.
+    ///
+    /// **An empty list means that there is none in this field.** There may be some in an extension, as for x² − 2 over
+    /// the rationals: [`solutions`](Self::solutions) counts those, and [`is_unit`](Self::is_unit) says if there are none.
     ///
     /// The points ascend lexicographically: by residue in a prime field, by value over the rationals, and otherwise by
     /// their text. [`hilbert_series`](Self::hilbert_series) counts the solutions of a boolean system without listing
@@ -57,26 +78,71 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     pub fn solve(&self) -> Result<Vec<Vec<F::Elem>>> {
         self.monitored(|monitor| {
             Univariate::new(self.ring().field()).check_solvable(monitor)?;
-            list::sorted(self.ring().field(), self.solutions(monitor)?, monitor)
+            list::sorted(self.ring().field(), self.find(monitor)?.points, monitor)
         })
     }
 
-    /// The solutions, in no order.
-    fn solutions(&self, monitor: &mut Monitor) -> Result<Vec<Point<F>>> {
-        let variables = self.ring().names().len();
+    /// The points of [`solve`](Self::solve), and the number of distinct solutions outside the field.
+    ///
+    /// The count usually costs one gcd, and over the rationals one change of order modulo a prime. It is given up for a
+    /// lower bound once it has taken four times the work of the basis and the points, and about a second more. Over the
+    /// rationals a count below the degree rests on two random primes, unless the settings are exact.
+    ///
+    /// ```
+    /// use sigbasis::{SolutionCount, prelude::*};
+    ///
+    /// let ring = Ring::<Rationals, GrevLex, U1>::new(["x"])?;
+    /// let solutions = groebner_basis(&[ring.parse("(x - 3)*(x^2 - 2)^2")?])?.solutions()?;
+    /// assert_eq!(solutions.points, [[Rational::from(3)]]);
+    /// assert_eq!(solutions.outside, SolutionCount::Exactly(2u8.into()));
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve).
+    pub fn solutions(&self) -> Result<Solutions<F::Elem>> {
+        self.monitored(|monitor| {
+            Univariate::new(self.ring().field()).check_solvable(monitor)?;
+            let Solutions { points, outside } = self.find_and_count(self.statistics().work, COUNTING_WORK, monitor)?;
+            Ok(Solutions { points: list::sorted(self.ring().field(), points, monitor)?, outside })
+        })
+    }
+
+    /// The solutions in no order. The count gets its multiple of the work on the basis and the points, and `extra`.
+    fn find_and_count(&self, basis_work: u64, extra: u64, monitor: &mut Monitor) -> Result<Solutions<F::Elem>> {
+        let start = monitor.statistics.work;
+        let Found { points, lex } = self.find(monitor)?;
+        if N::BOOLEAN {
+            return Ok(Solutions { points, outside: SolutionCount::NONE });
+        }
+        let spent = basis_work.saturating_add(monitor.statistics.work - start);
+        let work = spent.saturating_mul(COUNTING_FACTOR).saturating_add(extra);
+        let held = list::bytes::<F>(points.len(), self.ring().names().len())?;
+        let outside = monitor.holding(held, |monitor| self.count_others(points.len(), lex, work, monitor))?;
+        Ok(Solutions { points, outside })
+    }
+
+    fn find(&self, monitor: &mut Monitor) -> Result<Found<F, N>> {
+        let degree = self.staircase_size(monitor)?;
+        let points = if degree.is_zero() {
+            Some(Vec::new())
+        } else if N::BOOLEAN {
+            let bytes = list::bytes::<F>(degree, self.ring().names().len())?;
+            monitor.hold(bytes)?;
+            Some(monitor.holding(bytes, |monitor| self.boolean_solutions(monitor))?)
+        } else if F::IS_RATIONALS && !self.is_lex() {
+            self.lifted_solutions(monitor)?
+        } else {
+            None
+        };
+        points.map_or_else(|| self.find_by_lex(monitor), |points| Ok(Found { points, lex: None }))
+    }
+
+    /// The number of solutions in the algebraic closure with their multiplicities, if it is finite.
+    fn staircase_size(&self, monitor: &mut Monitor) -> Result<UBig> {
         let leads: Vec<_> = self.iter().filter_map(Polynomial::leading_monomial).copied().collect();
-        match dimension_and_degree(&leads, variables, monitor)? {
-            (None, _) => Ok(Vec::new()),
-            (Some(0), count) if N::BOOLEAN => {
-                let bytes = list::bytes::<F>(count, variables)?;
-                monitor.hold(bytes)?;
-                monitor.holding(bytes, |monitor| self.boolean_solutions(monitor))
-            }
-            (Some(0), _) if F::IS_RATIONALS && !self.is_lex() => match self.lifted_solutions(monitor)? {
-                Some(points) => Ok(points),
-                None => self.lex_solutions(monitor),
-            },
-            (Some(0), _) => self.lex_solutions(monitor),
+        match dimension_and_degree(&leads, self.ring().names().len(), monitor)? {
+            (None | Some(0), degree) => Ok(degree),
             (Some(dimension), _) => Err(Error::NotZeroDimensional(dimension)),
         }
     }
@@ -86,15 +152,17 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         self.iter().all(|f| f.terms().map(|term| term.1).max_by(|a, b| Lex.compare(*a, *b)) == f.leading_monomial())
     }
 
-    fn lex_solutions(&self, monitor: &mut Monitor) -> Result<Vec<Point<F>>> {
-        let basis = equations(&self.to_order_in(AnyOrder::Lex, monitor)?, Clone::clone, monitor)?;
-        triangular::solutions(self.ring().field(), &basis, self.ring().names().len(), monitor)
+    fn find_by_lex(&self, monitor: &mut Monitor) -> Result<Found<F, N>> {
+        let lex = self.to_order_in(AnyOrder::Lex, monitor)?;
+        let basis = equations(&lex, Clone::clone, monitor)?;
+        let points = triangular::solutions(self.ring().field(), &basis, self.ring().names().len(), monitor)?;
+        Ok(Found { points, lex: Some(lex) })
     }
 
     /// The rational solutions, if those modulo some prime prove them complete.
     fn lifted_solutions(&self, monitor: &mut Monitor) -> Result<Option<Vec<Point<F>>>> {
         let modular = |field: &Zp, monitor: &mut Monitor| {
-            self.modulo(field, monitor)?.map(|image| image.lex_solutions(monitor)).transpose()
+            self.modulo(field, monitor)?.map(|image| Ok(image.find_by_lex(monitor)?.points)).transpose()
         };
         let basis = equations(self, |c| as_rational::<F>(c).clone(), monitor)?;
         let points = hensel::solutions(&basis, &modular, monitor)?;

@@ -8,11 +8,12 @@ use sigbasis_orders::MonomialOrder;
 use sigbasis_runtime::{Monitor, Phase, Settings};
 use sigbasis_signatures::{Generators, Phi};
 
-use super::list::{self, Point};
+use super::list;
 use super::triangular::elements;
-use crate::Basis;
+use super::{COUNTING_WORK, SolutionCount, Solutions};
 use crate::api::by_auto;
 use crate::univariate::Univariate;
+use crate::{Basis, GroebnerBasis};
 
 /// Solves a system from its generators. Over a small field it can try every value of some variables, which trades one
 /// hard basis for many easy ones, and it can do one share of those, so that separate processes split the work.
@@ -68,7 +69,7 @@ impl Solver {
         Self { settings, ..self }
     }
 
-    /// The solutions of this share, ordered as by [`Basis::solve`].
+    /// The solutions of this share, ordered as by [`Basis::solve`]. An empty list means none in this field and share.
     ///
     /// # Errors
     /// Those of [`Generators::to_phi`] and [`Basis::solve`], where a dimension is that which is left after a guess.
@@ -79,15 +80,64 @@ impl Solver {
         generators: impl Generators<Element = Polynomial<F, O, N>>,
     ) -> Result<Vec<Vec<F::Elem>>> {
         let phi = generators.to_phi()?;
-        let (field, variables) = (phi.ring().field(), phi.ring().names().len());
-        let solve = |guess: &[F::Elem], monitor: &mut Monitor| {
-            let basis = by_auto(&substituted(&phi, guess, monitor)?, monitor)?;
-            Basis::from_reduced(phi.with_generators(basis), &self.settings, monitor.statistics).solutions(monitor)
+        let solve = |guess: &[F::Elem], _, monitor: &mut Monitor| {
+            let points = self.basis(&phi, guess, monitor)?.find(monitor)?.points;
+            Ok(Solutions { points, outside: SolutionCount::UNKNOWN })
         };
+        Ok(self.run(phi.ring().field(), phi.ring().names().len(), &solve)?.points)
+    }
+
+    /// The points of [`solve`](Self::solve), and the number of solutions outside the field, as in [`Basis::solutions`].
+    ///
+    /// A guess tries only values in the field, so it misses a solution whose guessed coordinates lie outside. With
+    /// guesses the count is therefore a lower bound, unless the ring is boolean or each guessed variable has x^q − x
+    /// among the generators. It covers the guesses of this share, so the counts of the shares add up.
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve).
+    pub fn solutions<F: Field, O: MonomialOrder, N: Vars>(
+        &self,
+        generators: impl Generators<Element = Polynomial<F, O, N>>,
+    ) -> Result<Solutions<F::Elem>> {
+        let phi = generators.to_phi()?;
+        let (field, variables) = (phi.ring().field(), phi.ring().names().len());
+        let solve = |guess: &[F::Elem], guesses: usize, monitor: &mut Monitor| {
+            let start = monitor.statistics.work;
+            let basis = self.basis(&phi, guess, monitor)?;
+            basis.find_and_count(monitor.statistics.work - start, COUNTING_WORK / guesses as u64, monitor)
+        };
+        let mut solutions = self.run(field, variables, &solve)?;
+        let lies_in_field = |x| N::BOOLEAN || phi.generators().iter().any(|f| is_field_equation(f, x));
+        if !(variables - self.guessed_variables(field, variables)..variables).all(lies_in_field) {
+            solutions.outside = solutions.outside.plus(&SolutionCount::UNKNOWN);
+        }
+        Ok(solutions)
+    }
+
+    /// The basis of the system with these values for the last variables.
+    fn basis<F: Field, O: MonomialOrder, N: Vars>(
+        &self,
+        phi: &Phi<Polynomial<F, O, N>>,
+        guess: &[F::Elem],
+        monitor: &mut Monitor,
+    ) -> Result<GroebnerBasis<F, O, N>> {
+        let elements = by_auto(&substituted(phi, guess, monitor)?, monitor)?;
+        Ok(Basis::from_reduced(phi.with_generators(elements), &self.settings, monitor.statistics))
+    }
+
+    fn run<F: Field>(&self, field: &F, variables: usize, solve: Solve<F>) -> Result<Solutions<F::Elem>> {
         Monitor::run(&self.settings, |monitor| {
             Univariate::new(field).check_solvable(monitor)?;
-            list::sorted(field, self.search(field, variables, &solve, monitor)?, monitor)
+            let Solutions { points, outside } = self.search(field, variables, solve, monitor)?;
+            Ok(Solutions { points: list::sorted(field, points, monitor)?, outside })
         })
+    }
+
+    /// As many as were asked for, or else the fewest that leave no share empty.
+    fn guessed_variables<F: Field>(&self, field: &F, variables: usize) -> usize {
+        let q = field.size().and_then(|q| usize::try_from(q).ok()).unwrap_or(usize::MAX);
+        let enough = (0..variables).find(|&k| q.saturating_pow(k as u32) >= self.shares);
+        self.guessed.or(enough).unwrap_or(variables)
     }
 
     /// The number of guessed variables, and the values of each, in an order that every share agrees on.
@@ -104,8 +154,7 @@ impl Solver {
         let q = field.size().ok_or(Error::Inapplicable("guesses and shares need a small finite field"))?;
         let values = elements(field, q.try_into().unwrap_or(usize::MAX), monitor)?;
         let values = list::sorted(field, values.into_iter().map(|value| vec![value]).collect(), monitor)?.concat();
-        let enough = (0..variables).find(|&k| values.len().saturating_pow(k as u32) >= self.shares);
-        Ok((self.guessed.or(enough).unwrap_or(variables), values))
+        Ok((self.guessed_variables(field, variables), values))
     }
 
     /// Guess number g has the digits of g as its values, and belongs to the share g mod `shares`.
@@ -115,26 +164,26 @@ impl Solver {
         variables: usize,
         solve: Solve<F>,
         monitor: &mut Monitor,
-    ) -> Result<Vec<Point<F>>> {
+    ) -> Result<Solutions<F::Elem>> {
         let (guessed, values) = self.plan(field, variables, monitor)?;
         let q = values.len();
         let all = q.checked_pow(guessed as u32).ok_or(Error::TooLarge("the number of guesses"))?;
         let count = all.saturating_sub(self.index).div_ceil(self.shares);
         let (left, found) = (AtomicUsize::new(count), AtomicUsize::new(0));
         let work = |monitor: &mut Monitor| {
-            let mut points = Vec::new();
+            let mut own = Solutions::NONE;
             while let Ok(rest) = left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)) {
                 monitor.step(Phase::Solving, 0, rest)?;
                 let number = self.index + (count - rest) * self.shares;
                 let guess: Vec<_> = (0..guessed).map(|i| values[number / q.pow(i as u32) % q].clone()).collect();
-                let held = list::bytes::<F>(points.len(), variables)?;
-                let new = monitor.holding(held, |monitor| solve(&guess, monitor))?;
+                let held = list::bytes::<F>(own.points.len(), variables)?;
+                let new = monitor.holding(held, |monitor| solve(&guess, count, monitor))?;
                 // The size limit is on all points, and a worker's share of the budget on its own.
-                list::bytes::<F>(found.fetch_add(new.len(), Relaxed) + new.len(), variables)?;
-                points.extend(new);
-                monitor.hold(list::bytes::<F>(points.len(), variables)?)?;
+                list::bytes::<F>(found.fetch_add(new.points.len(), Relaxed) + new.points.len(), variables)?;
+                own = own.union(new);
+                monitor.hold(list::bytes::<F>(own.points.len(), variables)?)?;
             }
-            Ok(points)
+            Ok(own)
         };
         let threads = monitor.threads().min(count);
         if threads <= 1 {
@@ -142,12 +191,21 @@ impl Solver {
         }
         let stop_all = |_: &Error| left.store(0, Relaxed);
         let lists = monitor.side_by_side(vec![(); threads], |(), monitor| work(monitor).inspect_err(stop_all))?;
-        Ok(lists.into_iter().flatten().collect())
+        Ok(lists.into_iter().fold(Solutions::NONE, Solutions::union))
     }
 }
 
-/// The solutions that have these values for the last variables.
-type Solve<'a, F> = &'a (dyn Fn(&[<F as Field>::Elem], &mut Monitor) -> Result<Vec<Point<F>>> + Sync);
+/// The solutions that have these values for the last variables, which are one of so many guesses.
+type Solve<'a, F> =
+    &'a (dyn Fn(&[<F as Field>::Elem], usize, &mut Monitor) -> Result<Solutions<<F as Field>::Elem>> + Sync);
+
+/// Whether f is a multiple of x^q − x by a constant, where q is the size of the field.
+fn is_field_equation<F: Field, O: MonomialOrder, N: Vars>(f: &Polynomial<F, O, N>, x: usize) -> bool {
+    let field = f.ring().field();
+    let Some(q) = field.size().and_then(|q| u32::try_from(q).ok()) else { return false };
+    let [(a, high), (b, low)] = f.terms().take(3).collect::<Vec<_>>()[..] else { return false };
+    high.powers().eq([(x, q)]) && low.powers().eq([(x, 1)]) && field.is_zero(&field.add(a, b))
+}
 
 /// The generators with values in place of the last variables, and an equation x = a for each of those.
 fn substituted<F: Field, O: MonomialOrder, N: Vars>(

@@ -10,10 +10,10 @@ use sigbasis_runtime::{Monitor, Phase};
 
 use super::Equation;
 use super::list::{Point, bytes};
-use crate::univariate::{Dense, Univariate};
+use crate::univariate::{Dense, Univariate, wrong_size};
 
 /// The highest degree of a polynomial whose roots are sought.
-const MAX_DEGREE: usize = 1 << 22;
+pub(super) const MAX_DEGREE: usize = 1 << 22;
 
 /// A draw finds a new element with chance 1/2 or more, and 22 are enough. So this many fail only in a broken field.
 const MAX_DRAWS: usize = 256;
@@ -180,5 +180,5 @@ pub(super) fn elements<F: Field>(field: &F, q: usize, monitor: &mut Monitor) -> 
             (0..subspace).for_each(|i| all.push(field.add(&all[i], &multiple)));
         }
     }
-    if all.len() == q { Ok(all) } else { Err(Error::BrokenField("its size or its random elements are wrong".into())) }
+    if all.len() == q { Ok(all) } else { Err(wrong_size()) }
 }

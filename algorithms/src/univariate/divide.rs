@@ -4,7 +4,7 @@ use ark_std::{vec, vec::Vec};
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
-use sigbasis_algebra::{Error, Field, Result};
+use sigbasis_algebra::{Error, Field, Result, internals};
 use sigbasis_runtime::Monitor;
 
 use super::{Dense, Univariate, low};
@@ -32,8 +32,9 @@ impl<F: Field> Univariate<'_, F> {
     /// 1/a mod x^n, where the constant of a is not zero.
     pub fn inverse_series(&self, a: &[F::Elem], n: usize, monitor: &mut Monitor) -> Result<Dense<F>> {
         if n <= 1 {
-            let inverse = a.first().and_then(|c| self.field.inv(c));
-            return Ok(vec![inverse.ok_or(Error::Inapplicable("a polynomial was divided by zero"))?]);
+            let constant = a.first().filter(|c| !self.field.is_zero(c));
+            let constant = constant.ok_or(Error::Inapplicable("a polynomial was divided by zero"))?;
+            return Ok(vec![internals::inverse(self.field, constant)?]);
         }
         let half = n.div_ceil(2);
         let mut inverse = self.inverse_series(a, half, monitor)?;
@@ -97,11 +98,11 @@ impl<F: Field> Univariate<'_, F> {
         let (mut a, mut b) = (a.to_vec(), self.trimmed(b.to_vec()));
         while !b.is_empty() {
             // Monic remainders keep fractions small.
-            b = if F::IS_RATIONALS { self.monic(b) } else { b };
+            b = if F::IS_RATIONALS { self.monic(b)? } else { b };
             let modulus = self.modulus(&b, (a.len() + 1).saturating_sub(b.len()), monitor)?;
             let remainder = self.divide(a, &modulus, monitor)?.1;
             (a, b) = (b, remainder);
         }
-        Ok(self.monic(a))
+        self.monic(a)
     }
 }

@@ -7,6 +7,7 @@ mod divide;
 mod multiply;
 mod rational;
 mod roots;
+mod squarefree;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +16,7 @@ use ark_std::vec::Vec;
 use dashu_base::BitTest;
 pub(crate) use rational::integers;
 
-use sigbasis_algebra::Field;
+use sigbasis_algebra::{Error, Field, Result, internals::inverse};
 
 /// The coefficients of a polynomial, from the constant on.
 pub(crate) type Dense<F> = Vec<<F as Field>::Elem>;
@@ -46,10 +47,11 @@ impl<'a, F: Field> Univariate<'a, F> {
     }
 
     /// The monic multiple of a, or 0.
-    pub fn monic(&self, a: Dense<F>) -> Dense<F> {
+    pub fn monic(&self, a: Dense<F>) -> Result<Dense<F>> {
         let a = self.trimmed(a);
-        let Some(inverse) = a.last().and_then(|c| self.field.inv(c)) else { return a };
-        a.iter().map(|c| self.field.mul(c, &inverse)).collect()
+        let Some(lead) = a.last() else { return Ok(a) };
+        let inverse = inverse(self.field, lead)?;
+        Ok(a.iter().map(|c| self.field.mul(c, &inverse)).collect())
     }
 
     /// The formal derivative.
@@ -70,6 +72,11 @@ impl<'a, F: Field> Univariate<'a, F> {
         a.iter_mut().zip(b).for_each(|(a, b)| *a = self.field.add(a, &self.field.mul(c, b)));
         b.len().saturating_mul(1 + self.field.heap_size(c))
     }
+}
+
+/// The error of a field that does not behave as one of its size must.
+pub(crate) fn wrong_size() -> Error {
+    Error::BrokenField("its size or its random elements are wrong".into())
 }
 
 /// a mod x^n.

@@ -7,7 +7,7 @@ use dashu_int::UBig;
 use sigbasis_algebra::{Error, Field, Result};
 use sigbasis_runtime::Monitor;
 
-use super::{Dense, Univariate, rational};
+use super::{Dense, Univariate, rational, wrong_size};
 use crate::modular::{as_rational, from_rationals};
 
 /// A try splits a polynomial with probability 4/9 or more, so this many failures in a row prove the field wrong.
@@ -25,7 +25,7 @@ impl<F: Field> Univariate<'_, F> {
     /// The distinct roots in the field, in no order, of a polynomial that is not zero.
     pub fn roots(&self, f: &[F::Elem], monitor: &mut Monitor) -> Result<Vec<F::Elem>> {
         let zeros = f.iter().take_while(|c| self.field.is_zero(c)).count();
-        let f = self.monic(f[zeros..].to_vec());
+        let f = self.monic(f[zeros..].to_vec())?;
         let mut roots = match &f[..] {
             [] | [_] => Vec::new(),
             [c, _] => vec![self.field.neg(c)],
@@ -60,7 +60,7 @@ impl<F: Field> Univariate<'_, F> {
                 products.push(g);
                 failures += 1;
             } else {
-                return Err(Error::BrokenField("its size or its random elements are wrong".into()));
+                return Err(wrong_size());
             }
         }
         Ok(roots)
