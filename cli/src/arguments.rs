@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use sigbasis::{AnyModuleOrder, AnyOrder, ModuleOrder, VectorOrder};
+use sigbasis::ModuleOrder;
+use sigbasis_dynamic::{Algorithm, AnyModuleOrder, AnyOrder, VectorOrder};
 
 use crate::failure::Failure;
 use crate::shard::Shard;
@@ -154,7 +155,7 @@ pub struct Options {
     pub order: AnyOrder,
     /// How bases are computed; the result is the same
     #[arg(long, global = true, value_enum, default_value_t, value_name = "NAME")]
-    pub algorithm: Method,
+    algorithm: AlgorithmName,
     /// The order on signatures and syzygies [default: schreyer, or pot for f5 and g2v]
     #[arg(long, global = true, value_enum, value_name = "ORDER")]
     module_order: Option<ModuleOrderName>,
@@ -194,7 +195,7 @@ pub enum Print {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub enum Method {
+enum AlgorithmName {
     #[default]
     Auto,
     Gvw,
@@ -281,7 +282,7 @@ impl Options {
     /// Refuses options that contradict each other.
     pub fn check(&self) -> Result<(), Failure> {
         let degree_first = matches!(self.order, AnyOrder::GrevLex | AnyOrder::DegLex);
-        if self.module_order().needs_degree_order() && !degree_first {
+        if self.module_order().is_some_and(|order| order.needs_degree_order()) && !degree_first {
             return Err(Failure::Input("--module-order dpot needs --order grevlex or deglex".into()));
         }
         Ok(())
@@ -291,13 +292,24 @@ impl Options {
         self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
     }
 
-    pub fn module_order(&self) -> AnyModuleOrder {
-        match (self.module_order, self.algorithm) {
-            (Some(ModuleOrderName::Pot), _) | (None, Method::F5 | Method::G2v) => AnyModuleOrder::Pot,
-            (Some(ModuleOrderName::Schreyer) | None, _) => AnyModuleOrder::Schreyer,
-            (Some(ModuleOrderName::Top), _) => AnyModuleOrder::Top,
-            (Some(ModuleOrderName::Dpot), _) => AnyModuleOrder::DegreePot,
+    pub fn algorithm(&self) -> Algorithm {
+        match self.algorithm {
+            AlgorithmName::Auto => Algorithm::Auto,
+            AlgorithmName::Gvw => Algorithm::Gvw,
+            AlgorithmName::F5 => Algorithm::F5,
+            AlgorithmName::G2v => Algorithm::G2v,
+            AlgorithmName::F4 => Algorithm::F4,
+            AlgorithmName::Buchberger => Algorithm::Buchberger,
         }
+    }
+
+    pub fn module_order(&self) -> Option<AnyModuleOrder> {
+        self.module_order.map(|name| match name {
+            ModuleOrderName::Schreyer => AnyModuleOrder::Schreyer,
+            ModuleOrderName::Pot => AnyModuleOrder::Pot,
+            ModuleOrderName::Top => AnyModuleOrder::Top,
+            ModuleOrderName::Dpot => AnyModuleOrder::DegreePot,
+        })
     }
 
     pub fn vector_order(&self) -> VectorOrder {

@@ -3,8 +3,9 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use sigbasis::{Settings, SystemReader};
+use sigbasis_dynamic::{Ring, Settings, SystemReader};
 
+use crate::arguments::Options;
 use crate::failure::{Failure, shown};
 
 /// A file whose header has been read.
@@ -24,6 +25,16 @@ impl Input {
         let bytes = bytes.map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
         let reader = SystemReader::new(bytes).map_err(|error| Failure::within(&name, error))?;
         Ok(Self { name, reader: reader.settings(settings.clone()) })
+    }
+
+    /// The ring that the header and the options name.
+    pub fn ring(&self, options: &Options) -> Result<Ring, Failure> {
+        let (p, order) = (self.reader.characteristic(), options.order.clone());
+        match options.boolean {
+            false => Ok(Ring::of_file(&self.reader, order)?),
+            true if *p == 2u8.into() => Ok(Ring::boolean(self.reader.names(), order)?),
+            true => Err(Failure::Input(format!("--boolean needs characteristic 2, and {} has {p}", self.name))),
+        }
     }
 
     /// Gives an error of the reader this file's name.

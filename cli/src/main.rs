@@ -1,10 +1,8 @@
-//! The `sigbasis` command: a thin layer over the library's public API.
+//! The `sigbasis` command: a thin layer over `sigbasis-dynamic`.
 
 mod arguments;
-mod dispatch;
 mod failure;
 mod input;
-mod items;
 mod jobs;
 mod output;
 mod report;
@@ -41,7 +39,8 @@ fn run(Arguments { command, options }: &Arguments, supervisor: &Arc<Supervisor>)
         settings = settings.max_memory(bytes);
     }
     let input = Input::open(command.file(), &settings)?;
-    dispatch::run(&Job { command, options, settings, input, output })
+    let ring = input.ring(options)?;
+    Job { options, settings, input, ring, output }.run(command)
 }
 
 /// Makes this thread one of a pool, unless it is to work alone. Returns the number of threads.
