@@ -72,6 +72,26 @@ fn of_boolean_vectors() {
     check(60, systems::boolean_vectors, all_agree);
 }
 
+/// Each algorithm once. Position over term and term over position are left to small systems, as with so many
+/// generators their strong bases are huge.
+fn main_algorithms_agree<E: Element<Order = AnyOrder>>(case: &Case<E>) -> Outcome {
+    let (phi, expected) = (&case.phi, oracle(&case.phi)?);
+    let gvw = gvw(AnyModuleOrder::Schreyer, any(&mut case.random(), &REWRITE_ORDERS));
+    same("auto", &*Auto::new().settings(case.settings()).basis(phi)?, &*expected)?;
+    same("F4", &*F4::new().settings(case.settings()).basis(phi)?, &*expected)?;
+    same(format!("{gvw:?}"), &*gvw.settings(case.settings()).basis(phi)?, &*expected)
+}
+
+#[test]
+fn in_many_variables() {
+    check(100, systems::many_variables, main_algorithms_agree);
+}
+
+#[test]
+fn in_many_boolean_variables() {
+    check(100, systems::many_boolean_variables, main_algorithms_agree);
+}
+
 #[test]
 fn by_f5_and_g2v() {
     check(300, systems::small, |case| {

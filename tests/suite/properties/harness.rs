@@ -8,8 +8,8 @@ use ark_std::rand::Rng;
 use sigbasis::{Element, Error, Generators, Limit};
 use sigbasis::{Random, prelude::*};
 
-/// The time that a judge has. A system on which it needs more is skipped.
-const JUDGE_TIME: Duration = Duration::from_millis(100);
+/// The work that a judge may do. A system on which it needs more is skipped, and is so on every machine.
+const JUDGE_WORK: u64 = 1 << 25;
 
 /// The time that the code under test has, so that a hang fails the test.
 const ENGINE_TIME: Duration = Duration::from_secs(60);
@@ -44,11 +44,11 @@ pub fn same<T: PartialEq + Debug + ?Sized>(what: impl Display, found: &T, expect
     ensure(format_args!("{what}\n   found: {found:?}\nexpected: {expected:?}"), found == expected)
 }
 
-/// What a slow and simple method gives within its time.
+/// What a slow and simple method gives within its allowance of work.
 pub fn judged<T>(judge: impl FnOnce(Settings) -> sigbasis::Result<T>) -> Outcome<T> {
-    judge(Settings::new().timeout(JUDGE_TIME)).map_err(|error| match error.into() {
-        Failure::Slow => Failure::Skipped,
-        wrong => wrong,
+    judge(Settings::new().max_work(JUDGE_WORK)).map_err(|error| match error {
+        Error::Interrupted { limit: Limit::Work, .. } => Failure::Skipped,
+        error => error.into(),
     })
 }
 
@@ -115,7 +115,7 @@ fn campaign() -> Option<Range<u64>> {
     Some(bounds.expect("SIGBASIS_SEEDS is a range, such as 0..1000"))
 }
 
-/// Checks a property on `usual` systems, of which most must be decided in time.
+/// Checks a property on `usual` systems, of which most must be decided.
 pub fn check<E: Element>(usual: u64, draw: impl Fn(&mut Random) -> Phi<E>, property: fn(&Case<E>) -> Outcome) {
     let run = |case: &Case<E>| {
         catch_unwind(AssertUnwindSafe(|| property(case))).unwrap_or_else(|_| Err(Failure::Wrong("a panic".into())))
@@ -136,7 +136,7 @@ pub fn check<E: Element>(usual: u64, draw: impl Fn(&mut Random) -> Phi<E>, prope
         }
     }
     let name = std::thread::current().name().unwrap_or_default().to_owned();
-    println!("{name}: {held} held, {skipped} were too slow to judge, and {} too slow to compute", slow.len());
+    println!("{name}: {held} held, {skipped} were too large to judge, and {} too slow to compute", slow.len());
     slow.iter().take(2).for_each(|case| print!("slow: {case}"));
     assert!(slow.is_empty() || campaign().is_some(), "a computation did not end");
     assert!(held > 2 * (skipped + slow.len()), "too few systems were decided");

@@ -10,6 +10,7 @@
 
 mod bases;
 mod control;
+mod criteria;
 mod harness;
 mod ideals;
 mod recovery;

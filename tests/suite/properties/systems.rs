@@ -1,7 +1,7 @@
 //! Small random systems. Few terms and small coefficients make the coincidences in which faults hide.
 
-use ark_std::rand::Rng;
-use sigbasis::{Element, UBig, VectorOrder};
+use ark_std::rand::{Rng, seq::SliceRandom};
+use sigbasis::{Element, UBig, VectorOrder, typenum::U144};
 use sigbasis::{Random, prelude::*};
 
 use super::harness::any;
@@ -32,11 +32,22 @@ pub fn polynomial<F: Field, O: MonomialOrder, N: Vars>(
     terms: usize,
     degrees: std::ops::RangeInclusive<u32>,
 ) -> Polynomial<F, O, N> {
+    polynomial_in(random, ring, &Vec::from_iter(0..ring.names().len()), terms, degrees)
+}
+
+/// The same in some of the variables.
+fn polynomial_in<F: Field, O: MonomialOrder, N: Vars>(
+    random: &mut Random,
+    ring: &Ring<F, O, N>,
+    variables: &[usize],
+    terms: usize,
+    degrees: std::ops::RangeInclusive<u32>,
+) -> Polynomial<F, O, N> {
     let (field, mut list) = (ring.field(), Vec::new());
     for _ in 0..random.gen_range(1..=terms).max(random.gen_range(1..=terms)) {
         let mut exponents = vec![0; ring.names().len()];
         for _ in 0..random.gen_range(degrees.clone()).max(random.gen_range(degrees.clone())) {
-            exponents[random.gen_range(0..ring.names().len())] += 1;
+            exponents[any(random, variables)] += 1;
         }
         let large = if random.gen_bool(0.3) { field.random(random) } else { None };
         let c = large.unwrap_or_else(|| field.int(any(random, &[1, 1, 1, -1, -1, 2, -3, 7])));
@@ -116,6 +127,42 @@ pub fn rational(random: &mut Random) -> Phi<Polynomial<Rationals, AnyOrder, U8>>
 pub fn binary(random: &mut Random) -> Phi<Polynomial<Gf2k, AnyOrder, U8>> {
     let (field, variables) = (Gf2k::new(any(random, &[0b111, 0x11b])).unwrap(), random.gen_range(2..=4));
     system(random, field, variables, 1)
+}
+
+/// A system in many variables: a few small systems, each in some variables from anywhere in the ring, and then many
+/// binomials. The last variable always occurs, and so do neighbours on both sides of the end of a word.
+fn scattered<F: Field, N: Vars>(random: &mut Random, field: F, variables: usize) -> Phi<Polynomial<F, AnyOrder, N>> {
+    let names = (0..variables).map(|x| format!("x{x}"));
+    let ring = Ring::with(field, order(random, variables), names).unwrap();
+    let word = any(random, &[8, 32, 64]).min((variables - 1) / 8 * 8);
+    let boundary = word * random.gen_range(1..=(variables - 1) / word);
+    let mut shared = vec![variables - 1, boundary, boundary - 1];
+    let mut generators = Vec::new();
+    for _ in 0..random.gen_range(1..=3) {
+        shared.extend([(); 2].map(|()| random.gen_range(0..variables)));
+        shared.shuffle(random);
+        for _ in 0..random.gen_range(1..=3) {
+            generators.push(polynomial_in(random, &ring, &shared[..4], if N::BOOLEAN { 5 } else { 3 }, 0..=3));
+        }
+    }
+    for _ in 0..any(random, &[0, variables / 8, variables / 5]) {
+        let own = [(); 3].map(|()| random.gen_range(0..variables));
+        generators.push(polynomial_in(random, &ring, &own, 2, 1..=2));
+    }
+    Phi::new(&ring, generators).unwrap()
+}
+
+/// In 9 to 140 variables.
+pub fn many_variables(random: &mut Random) -> Phi<Polynomial<Zp, AnyOrder, U144>> {
+    let most = any(random, &[20, 70, 140, 140]);
+    let (field, variables) = (awkward(random), random.gen_range(9..=most));
+    scattered(random, field, variables)
+}
+
+/// In 65 to 140 variables, which take two or three words.
+pub fn many_boolean_variables(random: &mut Random) -> Phi<Polynomial<Gf2, AnyOrder, Boolean<U144>>> {
+    let variables = random.gen_range(65..=140);
+    scattered(random, Gf2::default(), variables)
 }
 
 /// The product of an element and a polynomial.

@@ -1,9 +1,9 @@
 //! The smallest systems on which a tempting mistake shows. Each runs at every block width and thread count.
 
-use sigbasis::prelude::*;
+use sigbasis::{AnyModuleOrder, AnyRewriteOrder, prelude::*};
 
-use super::bases::all_agree;
-use super::harness::{Case, Failure};
+use super::bases::{all_agree, gvw};
+use super::harness::Case;
 use super::signatures::signatures_agree;
 use super::systems::NAMES;
 
@@ -12,10 +12,8 @@ fn holds<F: Field, N: Vars>(field: F, order: AnyOrder, generators: &str) {
     let ring = Ring::<F, _, N>::with(field, order, &NAMES[..variables]).unwrap();
     let phi = Phi::new(&ring, generators.split(',').map(|f| ring.parse(f).unwrap())).unwrap();
     for case in (0..5).map(|seed| Case { phi: phi.clone(), seed }) {
-        // A busy machine can make a judge run out of time, which says nothing.
-        let mut outcomes = (0..20).map(|_| all_agree(&case).and_then(|()| signatures_agree(&case)));
-        let outcome = outcomes.find(|outcome| !matches!(outcome, Err(Failure::Skipped)));
-        assert!(matches!(outcome, Some(Ok(()))), "{case}{outcome:?}");
+        let outcome = all_agree(&case).and_then(|()| signatures_agree(&case));
+        assert!(outcome.is_ok(), "{case}{outcome:?}");
     }
 }
 
@@ -57,5 +55,19 @@ fn vectors_have_no_product_criterion() -> sigbasis::Result<()> {
     for basis in [Buchberger::new().basis(&phi)?, F4::new().basis(&phi)?, groebner_basis(&phi)?] {
         assert_eq!(basis.to_string(), "[y,1], [x,0], [0,x]");
     }
+    Ok(())
+}
+
+/// A trap guards nothing unless its system reaches the step in which the mistake would be made.
+#[test]
+fn the_traps_reach_their_steps() -> sigbasis::Result<()> {
+    let ring = Ring::<_, _, U8>::with(Zp::new(32003)?, AnyOrder::GrevLex, &NAMES[..4])?;
+    let read = |text: &str| text.split(',').map(|f| ring.parse(f)).collect::<sigbasis::Result<Vec<_>>>();
+    for system in ["y^2+1, y", "x*w, x*z+y*z, x*z+z+1, y+z+w"] {
+        let basis = gvw(AnyModuleOrder::Schreyer, AnyRewriteOrder::Cover).basis(read(system)?)?;
+        assert!(basis.statistics().displaced_reducers > 0, "{system}");
+    }
+    let basis = Auto::new().settings(Settings::new().shrunk(2)).basis(read("y+1, y*z, z^3+x+1")?)?;
+    assert_eq!(basis.statistics().handovers, 1);
     Ok(())
 }
