@@ -3,6 +3,7 @@
 mod ideals;
 mod order;
 mod reduce;
+mod series;
 #[cfg(feature = "serde")]
 mod stored;
 mod truncated;

@@ -1,6 +1,7 @@
 //! What the pivot algorithm adds and multiplies.
 
 use ark_std::{vec, vec::Vec};
+use core::cmp::Ordering;
 
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
@@ -11,7 +12,16 @@ use sigbasis_runtime::Monitor;
 const MAX_BYTES: usize = 1 << 28;
 
 /// A polynomial in t: exponents ascend, and no coefficient is zero.
-pub(super) type Numerator = Vec<(u64, IBig)>;
+pub(crate) type Numerator = Vec<(u64, IBig)>;
+
+/// How much of a [`Count`] is computed.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    /// The codimension and the degree.
+    Degree,
+    /// Those and the numerator.
+    Numerator,
+}
 
 /// A numerator N(t) of a Hilbert series, with its leading term at t = 1: N(t) ≈ degree·(1 − t)^codimension.
 ///
@@ -28,25 +38,33 @@ impl Count {
     pub const ZERO: Self = Self { codimension: usize::MAX, degree: UBig::ZERO, numerator: Vec::new() };
 
     /// That of the zero ideal.
-    pub fn one(with_numerator: bool) -> Self {
-        Self {
-            codimension: 0,
-            degree: UBig::ONE,
-            numerator: if with_numerator { vec![(0, IBig::ONE)] } else { vec![] },
-        }
+    pub fn one(wanted: Wanted) -> Self {
+        let numerator = match wanted {
+            Wanted::Degree => Vec::new(),
+            Wanted::Numerator => vec![(0, IBig::ONE)],
+        };
+        Self { codimension: 0, degree: UBig::ONE, numerator }
     }
 
     /// 1 − t^degree, that of one monomial of positive degree.
-    pub fn principal(degree: u64, with_numerator: bool) -> Self {
-        let numerator = if with_numerator { vec![(0, IBig::ONE), (degree, IBig::NEG_ONE)] } else { vec![] };
+    pub fn principal(degree: u64, wanted: Wanted) -> Self {
+        debug_assert!(degree > 0);
+        let numerator = match wanted {
+            Wanted::Degree => Vec::new(),
+            Wanted::Numerator => vec![(0, IBig::ONE), (degree, IBig::NEG_ONE)],
+        };
         Self { codimension: 1, degree: degree.into(), numerator }
     }
 
     /// self + t^shift·other. Degrees are positive, so leading terms never cancel.
     pub fn plus(self, shift: u64, other: &Self) -> Self {
-        let codimension = self.codimension.min(other.codimension);
-        let degree = [&self, other].into_iter().filter(|c| c.codimension == codimension).map(|c| &c.degree).sum();
-        Self { codimension, degree, numerator: add_multiple(self.numerator, shift, &IBig::ONE, &other.numerator) }
+        let (codimension, degree) = match self.codimension.cmp(&other.codimension) {
+            Ordering::Less => (self.codimension, self.degree),
+            Ordering::Equal => (self.codimension, self.degree + &other.degree),
+            Ordering::Greater => (other.codimension, other.degree.clone()),
+        };
+        let numerator = add_multiple(self.numerator, shift, &IBig::ONE, &other.numerator);
+        Self { codimension, degree, numerator }
     }
 
     /// The product of two counts that are not zero.
@@ -78,11 +96,19 @@ fn bytes(numerator: &Numerator) -> usize {
 fn add_multiple(a: Numerator, shift: u64, c: &IBig, b: &Numerator) -> Numerator {
     let mut sum = Vec::with_capacity(a.len() + b.len());
     let mut a = a.into_iter().peekable();
-    for (exponent, coefficient) in b.iter().map(|(e, b)| (e + shift, b * c)) {
-        sum.extend(core::iter::from_fn(|| a.next_if(|term| term.0 < exponent)));
-        let coefficient = coefficient + a.next_if(|term| term.0 == exponent).map_or(IBig::ZERO, |term| term.1);
-        sum.extend((!coefficient.is_zero()).then_some((exponent, coefficient)));
+    for (exponent, coefficient) in b {
+        let (exponent, mut coefficient) = (exponent + shift, coefficient * c);
+        while let Some(lower) = a.next_if(|term| term.0 < exponent) {
+            sum.push(lower);
+        }
+        if let Some((_, own)) = a.next_if(|term| term.0 == exponent) {
+            coefficient += own;
+        }
+        if !coefficient.is_zero() {
+            sum.push((exponent, coefficient));
+        }
     }
     sum.extend(a);
+    debug_assert!(sum.is_sorted_by(|a, b| a.0 < b.0));
     sum
 }

@@ -1,6 +1,7 @@
-//! The Hilbert series, dimension and degree, which the leading monomials of a basis determine.
+//! The Hilbert series, dimension and degree of an ideal of monomials, such as the leading ideal of a basis.
 
 mod count;
+mod monomials;
 mod pivot;
 mod series;
 #[cfg(test)]
@@ -8,49 +9,14 @@ mod tests;
 
 use ark_std::{vec, vec::Vec};
 
-use count::Count;
+use count::{Count, Numerator, Wanted};
 use dashu_int::UBig;
-use pivot::{Pivots, Sparse};
+use monomials::Sparse;
+use pivot::Pivots;
 pub use series::HilbertSeries;
-use sigbasis_algebra::{Element, Monomial, Polynomial, Result, Vars};
-use sigbasis_orders::AnyOrder;
+use sigbasis_algebra::internals::Packing;
+use sigbasis_algebra::{Error, Monomial, Result, Vars};
 use sigbasis_runtime::Monitor;
-
-use crate::{Basis, api::by_auto, basis::moved};
-
-impl<E: Element> Basis<E> {
-    /// The Hilbert series of the quotient by the ideal or submodule, with its dimension and degree.
-    ///
-    /// It does not depend on the ring's order: unless the leads have the top degrees, it comes from a grevlex basis.
-    ///
-    /// ```
-    /// use sigbasis::{UBig, prelude::*};
-    ///
-    /// let ring = Ring::<Fp<7>, Lex, U3>::new(["x", "y", "z"])?;
-    /// let twisted_cubic = groebner_basis(&[ring.parse("x - z^3")?, ring.parse("y - z^2")?])?;
-    /// let series = twisted_cubic.hilbert_series()?;
-    /// assert_eq!((series.dimension(), series.degree()), (Some(1), &UBig::from(3u8)));
-    /// assert_eq!(series.to_string(), "(1-3*t^2+2*t^3)/(1-t)^3");
-    /// # Ok::<(), sigbasis::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`TooLarge`](sigbasis_algebra::Error::TooLarge) past 256 MB of numerator, and the limits of
-    /// [`Algorithm::basis`](crate::Algorithm::basis).
-    pub fn hilbert_series(&self) -> Result<HilbertSeries> {
-        self.monitored(|monitor| {
-            let mut leads = self.leading_terms();
-            let degree = |f: &E| f.entries().iter().filter_map(Polynomial::degree).max();
-            if self.iter().zip(&leads).any(|(f, lead)| degree(f) > Some(lead.monomial().degree())) {
-                let phi = moved(self, &self.ring().with_order(AnyOrder::GrevLex)?, monitor)?;
-                leads = by_auto(&phi, monitor)?.iter().filter_map(|f| phi.leading_term(f)).collect();
-            }
-            let mut ideals = vec![Vec::new(); self.phi().rank()];
-            leads.iter().for_each(|lead| ideals[lead.index()].push(*lead.monomial()));
-            series(&ideals, self.ring().names().len(), monitor)
-        })
-    }
-}
 
 /// The dimension and the degree of the ideal of some monomials. The unit ideal has `None` and 0.
 ///
@@ -60,22 +26,50 @@ pub(crate) fn dimension_and_degree<N: Vars>(
     variables: usize,
     monitor: &mut Monitor,
 ) -> Result<(Option<usize>, UBig)> {
-    let count = Pivots::new(variables, false, monitor).count(sparse(leads, variables))?;
+    let ideal = sparse(leads.iter().map(|m| &m.0), variables);
+    let count = Pivots::new(&vec![1; variables], Wanted::Degree, monitor).count(ideal)?;
     Ok((variables.checked_sub(count.codimension), count.degree))
 }
 
 /// The series of a free module divided by a monomial ideal in each of its components.
-fn series<N: Vars>(ideals: &[Vec<Monomial<N>>], variables: usize, monitor: &mut Monitor) -> Result<HilbertSeries> {
-    let mut pivots = Pivots::new(variables, true, monitor);
+pub(crate) fn series<N: Vars>(
+    ideals: &[Vec<Monomial<N>>],
+    variables: usize,
+    monitor: &mut Monitor,
+) -> Result<HilbertSeries> {
+    let weights = vec![1; variables];
+    let mut pivots = Pivots::new(&weights, Wanted::Numerator, monitor);
     let mut count = Count::ZERO;
     for leads in ideals {
-        count = count.plus(0, &pivots.count(sparse(leads, variables))?);
+        let ideal = sparse(leads.iter().map(|m| &m.0), variables);
+        count = count.plus(0, &pivots.count(ideal)?);
     }
     Ok(HilbertSeries { variables, count })
 }
 
+/// The numerator N(t) of the series N(t)/∏(1 − t^wₓ) of k\[X\] divided by the ideal of any monomials.
+///
+/// There is one positive weight wₓ for each variable, and all are 1 for the usual series.
+#[cfg_attr(not(test), allow(dead_code))]
+pub(crate) fn numerator<'a, T: Packing>(
+    monomials: impl IntoIterator<Item = &'a T>,
+    weights: &[u64],
+    monitor: &mut Monitor,
+) -> Result<Numerator> {
+    debug_assert!(!weights.contains(&0));
+    let ideal = sparse(monomials, weights.len());
+    // No exponent of the numerator is above the degree of the lcm.
+    if monomials::degree_of_lcm(&ideal, weights).is_none() {
+        return Err(Error::TooLarge("the degree of the Hilbert series"));
+    }
+    Ok(Pivots::new(weights, Wanted::Numerator, monitor).count(ideal)?.numerator)
+}
+
 /// The monomials, and in a boolean ring the squares of the variables.
-fn sparse<N: Vars>(leads: &[Monomial<N>], variables: usize) -> Vec<Sparse> {
-    let squares = (0..if N::BOOLEAN { variables } else { 0 }).map(|x| vec![(x, 2)]);
-    leads.iter().map(|m| m.powers().collect()).chain(squares).map(Sparse::new).collect()
+fn sparse<'a, T: Packing>(monomials: impl IntoIterator<Item = &'a T>, variables: usize) -> Vec<Sparse> {
+    let mut ideal: Vec<_> = monomials.into_iter().map(|m| Sparse::new(m.powers().collect())).collect();
+    if T::BOOLEAN {
+        ideal.extend((0..variables).map(|x| Sparse::power(x, 2)));
+    }
+    ideal
 }

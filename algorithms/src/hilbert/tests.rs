@@ -1,15 +1,15 @@
 use ark_std::{rand::Rng, string::ToString, vec, vec::Vec};
 
 use dashu_int::{IBig, UBig};
-use sigbasis_algebra::{Boolean, Monomial, Vars};
+use sigbasis_algebra::{Boolean, Error, Monomial, Vars};
 use sigbasis_runtime::{Monitor, Settings};
 use typenum::{U4, U64, U1024};
 
-use super::{HilbertSeries, dimension_and_degree, series};
+use super::{HilbertSeries, dimension_and_degree, numerator, series};
 
 fn of<N: Vars>(leads: Vec<Monomial<N>>, variables: usize) -> HilbertSeries {
     let both = |monitor: &mut Monitor| {
-        Ok((dimension_and_degree(&leads, variables, monitor)?, series(&[leads], variables, monitor)?))
+        Ok::<_, Error>((dimension_and_degree(&leads, variables, monitor)?, series(&[leads], variables, monitor)?))
     };
     let (short, series) = Monitor::run(&Settings::new(), both).unwrap();
     assert_eq!(short, (series.dimension(), series.degree().clone()));
@@ -43,6 +43,37 @@ fn the_series_counts_the_standard_monomials() {
         }
         assert_eq!(expansion, counts);
     }
+}
+
+#[test]
+fn the_weighted_series_counts_the_standard_monomials_by_weight() {
+    const DEGREES: usize = 14;
+    let mut random = ark_std::test_rng();
+    let all = (0..DEGREES.pow(3)).map(|i| Monomial::<U4>::new((0..3).map(|x| (i / DEGREES.pow(x) % DEGREES) as u32)));
+    let all: Vec<_> = all.flatten().collect();
+    for size in (0..8).cycle().take(200) {
+        let weights = [(); 3].map(|()| random.gen_range(1..4u64));
+        let mut draw = |_| Monomial::<U4>::new([(); 3].map(|()| random.gen_range(0..4))).unwrap();
+        let leads: Vec<_> = (0..size).map(&mut draw).collect();
+        let mut counts = vec![IBig::ZERO; 3 * 3 * DEGREES];
+        for m in all.iter().filter(|m| !leads.iter().any(|g| g.divides(m))) {
+            counts[m.powers().map(|(x, e)| weights[x] as usize * e as usize).sum::<usize>()] += 1;
+        }
+        let found = Monitor::run(&Settings::new(), |monitor| numerator(leads.iter().map(|m| &m.0), &weights, monitor));
+        let mut expansion = vec![IBig::ZERO; counts.len()];
+        found.unwrap().into_iter().for_each(|(e, c)| expansion[e as usize] = c);
+        for weight in weights.map(|weight| weight as usize) {
+            (weight..DEGREES).for_each(|d| expansion[d] = &expansion[d] + &expansion[d - weight]);
+        }
+        assert_eq!(expansion[..DEGREES], counts[..DEGREES]);
+    }
+}
+
+#[test]
+fn a_weighted_degree_that_overflows_is_refused() {
+    let lead = monomial::<U4>(&[(0, 3)]).0;
+    let found = Monitor::run(&Settings::new(), |monitor| numerator([&lead], &[u64::MAX / 2], monitor));
+    assert!(matches!(found, Err(Error::TooLarge(_))));
 }
 
 #[test]
