@@ -20,8 +20,9 @@ mod univariate;
 pub use api::{
     Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, Replayed, StrongBasis, Syzygies, Trace, groebner_basis,
 };
-pub use basis::{Basis, GroebnerBasis, ModuleBasis, Truncated};
+pub use api::{Mmm, MmmRun, check_linear_map, mmm};
+pub use basis::{Basis, GroebnerBasis, ModuleBasis, QuotientRing, Truncated};
 pub use hilbert::HilbertSeries;
-pub use mmm::{Intersection, LinearMap, Mmm, MmmRun, Points, QuotientRing, check_linear_map, mmm};
+pub use mmm::{Intersection, LinearMap, Points};
 pub use solve::{SolutionCount, Solutions, Solver};
 pub use textbook::{LiteralRun, Verdict, gvw_in_mmm_style, verify};

@@ -208,6 +208,66 @@ fn multiplication_matrices_have_the_points_as_eigenvectors() -> Result<()> {
     Ok(())
 }
 
+/// Its text, by the walk and by Krylov sequences.
+fn minimal_polynomial<F: Field>(basis: &Basis<P<F>>, f: &str) -> Result<String> {
+    let f = basis.ring().parse(f)?;
+    let by = |settings| basis.clone().with_settings(settings).quotient_ring()?.minimal_polynomial(&f);
+    let g = by(Settings::new())?;
+    assert_eq!(by(Settings::new().shrunk(3))?, g);
+    assert_eq!(by(Settings::new().exact(true))?, g);
+    Ok(g.to_string())
+}
+
+#[test]
+fn minimal_polynomials_of_algebraic_numbers() -> Result<()> {
+    let ring: R<Rationals> = Ring::with(Rationals, AnyOrder::GrevLex, ["x", "y", "z"])?;
+    let roots = groebner_basis(&parse(&ring, "x^2-2, y^2-3, z^2-5"))?;
+    // The first is the third Swinnerton-Dyer polynomial, and the second is that of the golden ratio.
+    assert_eq!(minimal_polynomial(&roots, "x+y+z")?, "t^8-40*t^6+352*t^4-960*t^2+576");
+    assert_eq!(minimal_polynomial(&roots, "1/2+1/2*z")?, "t^2-t-1");
+    assert_eq!(minimal_polynomial(&roots, "x*y*z")?, "t^2-30");
+    assert_eq!(minimal_polynomial(&roots, "x^100")?, "t-1125899906842624");
+    assert_eq!(minimal_polynomial(&roots, "1/3*x")?, "t^2-2/9");
+    assert_eq!(minimal_polynomial(&roots, "0")?, "t");
+    Ok(())
+}
+
+#[test]
+fn minimal_polynomials_count_multiplicities() -> Result<()> {
+    let of = |p, ideal, f| minimal_polynomial(&groebner_basis(&parse(&ring(p, AnyOrder::GrevLex, 2), ideal))?, f);
+    // (x + y)^5 = 10·x²·y³ is the last power that is not zero, unless the binomial coefficients vanish.
+    assert_eq!(of(32003, "x^3, y^4", "x+y")?, "t^6");
+    assert_eq!(of(2, "x^3, y^4", "x+y")?, "t^4");
+    assert_eq!(of(32003, "x^3, y^4", "x*y+1")?, "t^3-3*t^2+3*t-1");
+    assert_eq!(of(32003, "x^3, y^4", "1")?, "t-1");
+    assert_eq!(of(32003, "1", "x*y")?, "1");
+    assert_eq!(of(32003, "1", "x")?, "1");
+
+    let quotient = groebner_basis(&parse(&ring(7, AnyOrder::Lex, 1), "x"))?.quotient_ring()?;
+    assert_eq!(quotient.minimal_polynomial(&ring(5, AnyOrder::Lex, 1).one()), Err(Error::RingMismatch));
+    Ok(())
+}
+
+/// On the ideal of some points it is the product of t − v over the distinct values v of the element.
+#[test]
+fn the_roots_of_a_minimal_polynomial_are_the_values_at_the_points() -> Result<()> {
+    let mut random = StdRng::seed_from_u64(8);
+    for (round, p) in PRIMES.into_iter().cycle().take(15).enumerate() {
+        let ring = ring(p, ORDERS[round % 3].clone(), 3);
+        let points = random_points(&mut random, 1 + 5 * round, 3, p);
+        let basis = mmm(&ring, Points::new(ring.field(), &points)?)?;
+        let univariate = Ring::<_, _, U1>::with(*ring.field(), Lex, ["t"])?;
+        for f in ["y", "x+2*y-z+1", "x^7*y-z^2+x"] {
+            let values = points.iter().map(|point| ring.parse(f)?.evaluate(point));
+            let values = values.collect::<Result<std::collections::BTreeSet<_>>>()?;
+            let t = univariate.variable(0)?;
+            let product = values.into_iter().fold(univariate.one(), |g, v| g * (&t - univariate.constant(v)));
+            assert_eq!(minimal_polynomial(&basis, f)?, product.to_string());
+        }
+    }
+    Ok(())
+}
+
 #[test]
 fn the_intersection_of_comaximal_ideals_is_their_product() -> Result<()> {
     let ring = ring(101, AnyOrder::GrevLex, 2);
@@ -218,6 +278,12 @@ fn the_intersection_of_comaximal_ideals_is_their_product() -> Result<()> {
     let sum = Intersection::new([&a as &dyn LinearMap<_, _>, &b, &origin, &a]);
     conformance::linear_map(&ring, &sum, 0).unwrap();
     assert_eq!(mmm(&ring, sum)?, Buchberger::new().basis(&product)?);
+    let own = Own(2, diagonal, Some(|image| vec![0, image[0]]));
+    let twice = Intersection::new([&own, &own]);
+    conformance::linear_map(&ring, &twice, 0).unwrap();
+    assert_eq!(mmm(&ring, twice)?.to_string(), "x-y, y^2");
+    let mixed = Intersection::new([&own as &dyn LinearMap<_, _>, &b]);
+    assert_eq!(mmm(&ring, mixed)?, mmm(&ring, &own)?.intersect(&mmm(&ring, &b)?)?);
     assert_eq!(mmm(&ring, Intersection::<Points<Zp>>::new([]))?.to_string(), "1");
     Ok(())
 }
@@ -261,6 +327,11 @@ fn boolean_points_give_annihilators_and_algebraic_immunity() -> Result<()> {
     assert_eq!(annihilators, Buchberger::new().basis(&[complement])?);
     assert_eq!(annihilators.to_order(AnyOrder::Lex)?.to_order(AnyOrder::GrevLex)?, annihilators);
     assert!(ideal(&|_| true)?.is_empty());
+
+    // A boolean function that takes both values is a root of t² + t alone.
+    let quotient = annihilators.quotient_ring()?;
+    assert_eq!(quotient.minimal_polynomial(&ring.parse("x0*x5 + x6")?)?.to_string(), "t^2+t");
+    assert_eq!(quotient.minimal_polynomial(&ring.parse("x0*x1*x2 + x3*x4")?)?.to_string(), "t+1");
     Ok(())
 }
 

@@ -2,12 +2,16 @@
 
 mod auto;
 mod gvw;
+mod map_kit;
+mod mmm;
 mod recovery;
 mod trace;
 
 use ark_std::vec::Vec;
 
 pub use gvw::{Gvw, GvwRun, StrongBasis};
+pub use map_kit::check_linear_map;
+pub use mmm::{Mmm, MmmRun, mmm};
 pub(crate) use recovery::with_cofactors;
 pub use recovery::{Cofactors, Syzygies};
 use sigbasis_algebra::{Element, Result};

@@ -2,6 +2,7 @@
 
 mod ideals;
 mod order;
+mod quotient_ring;
 mod reduce;
 mod series;
 #[cfg(feature = "serde")]
@@ -13,6 +14,7 @@ use core::{fmt, ops::Deref, slice};
 
 pub(crate) use ideals::moved;
 pub(crate) use order::reordered;
+pub use quotient_ring::QuotientRing;
 use sigbasis_algebra::{Element, Field, Polynomial, Result, Ring, Vars, Vector};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_runtime::{Monitor, Settings, Statistics};

@@ -21,27 +21,29 @@ pub struct Found<F: Field, N: Vars> {
 impl<F: Field, N: Vars> Found<F, N> {
     /// The rules and then the preimages, over one support. The signatures are the staircase.
     pub fn into_results(self) -> Results<F, N> {
+        // The pool is the staircase and then the leads. A tail descends, so it is an end of the reversed staircase.
         let size = self.staircase.len();
         let support: Arc<[u32]> = (0..size as u32).rev().collect();
-        let (leads, rules): (Vec<_>, Vec<_>) = self.rules.into_iter().unzip();
-        let rules = rules.into_iter().zip(size as u32..).map(|(tail, lead)| Some((Some(lead), tail)));
-        let mut tails: Vec<_> = rules.chain(self.preimages.into_iter().map(|u| u.map(|u| (None, u)))).collect();
-        let skeleton = |(lead, tail): &(Option<u32>, Dependency<F>)| Skeleton {
+        let skeleton = |lead: Option<u32>, tail: &Dependency<F>| Skeleton {
             row: StoredRow::from(0),
-            lead: *lead,
+            lead,
             support: support.clone(),
             start: size - tail.len(),
         };
-        let shape = Shape {
-            components: vec![0; size + leads.len()],
-            polys: tails.iter().map(|tail| tail.as_ref().map(skeleton)).collect(),
-            signatures: self.staircase.iter().map(|&m| Signature::new(m, 0)).collect(),
-            pool: Arc::new([self.staircase, leads].concat()),
-            truncated: false,
-        };
-        let tail = move |position: usize, _: &_| {
-            tails[position].take().map_or(Vec::new(), |(_, tail)| tail.into_iter().rev().collect())
-        };
+        let signatures = self.staircase.iter().map(|&m| Signature::new(m, 0)).collect();
+        let (mut pool, mut polys, mut tails) = (self.staircase, Vec::new(), Vec::new());
+        for (lead, tail) in self.rules {
+            polys.push(Some(skeleton(Some(pool.len() as u32), &tail)));
+            pool.push(lead);
+            tails.push(tail);
+        }
+        for preimage in self.preimages {
+            polys.push(preimage.as_ref().map(|u| skeleton(None, u)));
+            tails.push(preimage.unwrap_or_default());
+        }
+        let components = vec![0; pool.len()];
+        let shape = Shape { pool: Arc::new(pool), components, polys, signatures, truncated: false };
+        let tail = move |position: usize, _: &_| core::mem::take(&mut tails[position]).into_iter().rev().collect();
         Results { shape, tail: Box::new(tail) }
     }
 }

@@ -2,8 +2,10 @@
 
 use ark_std::{boxed::Box, string::String, vec::Vec};
 
-use sigbasis_algebra::{Error, Field, Monomial, Result, Vars, Zp};
-use sigbasis_runtime::Monitor;
+use sigbasis_algebra::{Error, Field, Monomial, Result, Vars};
+use sigbasis_runtime::{Map, Monitor};
+
+use super::{Summand, border::parent};
 
 /// A k-linear map L: k\[X\] → V into a space of finite dimension, whose kernel is an ideal.
 ///
@@ -56,15 +58,9 @@ pub trait LinearMap<F: Field, N: Vars> {
         Ok(())
     }
 
-    /// The state of one walk.
+    /// The maps of which this is the direct sum, if any of them is built in.
     #[doc(hidden)]
-    fn images<'a>(&'a self, field: &'a F) -> Box<dyn Images<F, N> + 'a> {
-        Box::new(Checked { map: self, field })
-    }
-
-    /// The map modulo primes, if `F` is the rationals and the map is one of ours.
-    #[doc(hidden)]
-    fn modular(&self) -> Option<Box<dyn ModularMap<N> + '_>> {
+    fn summands(&self) -> Option<Vec<Summand<'_, F, N>>> {
         None
     }
 }
@@ -88,12 +84,8 @@ macro_rules! through {
                 L::check(self, field, names)
             }
 
-            fn images<'a>(&'a self, field: &'a F) -> Box<dyn Images<F, N> + 'a> {
-                L::images(self, field)
-            }
-
-            fn modular(&self) -> Option<Box<dyn ModularMap<N> + '_>> {
-                L::modular(self)
+            fn summands(&self) -> Option<Vec<Summand<'_, F, N>>> {
+                L::summands(self)
             }
         }
     )*};
@@ -112,31 +104,16 @@ pub trait Images<F: Field, N: Vars> {
     /// L(m). Only 1 has no parent.
     fn image(&mut self, monomial: &Monomial<N>, parent: Parent<F>, monitor: &mut Monitor) -> Result<Vec<F::Elem>>;
 
-    /// If V is the quotient ring and the powers of z span it, z^D and then some variables as sums of those powers.
-    /// It may always decline.
-    fn shape(&mut self, _z: usize, _others: &[usize], _: &mut Monitor) -> Result<Option<Vec<Vec<F::Elem>>>> {
-        Ok(None)
-    }
-
     /// The bytes in its tables.
     fn bytes(&self) -> usize {
         0
     }
 }
 
-/// A map over the rationals, as seen modulo primes.
-pub trait ModularMap<N: Vars>: Sync {
-    /// A digest of the map, from which the primes are drawn.
-    fn digest(&self) -> u64;
-
-    /// The map modulo a prime, unless that divides a denominator.
-    fn modulo(&self, field: &Zp, monitor: &mut Monitor) -> Result<Option<Box<dyn Images<Zp, N> + '_>>>;
-}
-
 /// A user's map, whose answers are not trusted to have the right form.
-struct Checked<'a, F, L: ?Sized> {
-    map: &'a L,
-    field: &'a F,
+pub struct Checked<'a, F, L: ?Sized> {
+    pub map: &'a L,
+    pub field: &'a F,
 }
 
 impl<F: Field, N: Vars, L: LinearMap<F, N> + ?Sized> Images<F, N> for Checked<'_, F, L> {
@@ -147,8 +124,33 @@ impl<F: Field, N: Vars, L: LinearMap<F, N> + ?Sized> Images<F, N> for Checked<'_
     fn image(&mut self, monomial: &Monomial<N>, parent: Parent<F>, monitor: &mut Monitor) -> Result<Vec<F::Elem>> {
         monitor.check()?;
         let stepped = parent.and_then(|(variable, image)| self.map.step(variable, image));
-        Ok(canonical(self.field, &stepped.map_or_else(|| self.map.image(monomial), Ok)?))
+        let image = match stepped {
+            Some(image) => image,
+            None => self.map.image(monomial)?,
+        };
+        Ok(canonical(self.field, &image))
     }
+}
+
+/// The image of each monomial of an ascending staircase, each from that of its parent.
+pub fn images_of_staircase<F: Field, N: Vars>(
+    field: &F,
+    map: &mut impl Images<F, N>,
+    staircase: &[Monomial<N>],
+    monitor: &mut Monitor,
+) -> Result<Vec<Vec<F::Elem>>> {
+    let places: Map<_, usize> = staircase.iter().zip(0..).collect();
+    let mut images: Vec<Vec<F::Elem>> = Vec::new();
+    let mut held = 0;
+    for m in staircase {
+        let parent = parent(m).and_then(|(x, parent)| Some((x, images.get(*places.get(&parent)?)?.as_slice())));
+        let image = monitor.holding(held, |monitor| map.image(m, parent, monitor))?;
+        held += bytes(field, &image);
+        monitor.hold(held + map.bytes())?;
+        monitor.check()?;
+        images.push(image);
+    }
+    Ok(images)
 }
 
 /// Elements from a caller, in the field's own form.

@@ -1,32 +1,44 @@
 //! MMM: the Gröbner basis of the kernel of a linear map L: k\[X\] → V, where V has finite dimension.
 //!
-//! It follows the section "The MMM algorithm" of the paper, and FGLM is the case in which L is a normal form.
+//! It follows section 2 of the paper, which [`textbook::mmm`](crate::textbook::mmm) gives literally. FGLM is the case in
+//! which L is a normal form.
 //!
 //! | In the paper | Here |
 //! |---|---|
 //! | L | [`LinearMap`] |
-//! | m₀ ≺ m₁ ≺ …, less those that the syzygy criterion skips | [`border`] |
+//! | m₀ ≺ m₁ ≺ … | [`border`] |
 //! | the linear basis B of im L, with its preimages | [`span`] |
-//! | the algorithm | [`walk`] |
-//! | FGLM | [`quotient`], with the shortcut [`krylov`] |
-//! | keeping only signatures, and recovering | [`MmmRun`] |
+//! | the algorithm, with its syzygy criterion | [`walk`] |
+//! | FGLM | [`quotient`], or [`krylov`] in shape position |
+//!
+//! The map and the order are type parameters of the walk. What touches neither is compiled once for each field, and
+//! reaches a kernel or the engine by one virtual call for each matrix.
 
-mod api;
 mod border;
 mod found;
-mod kit;
 mod krylov;
 mod map;
 mod maps;
-mod modular;
 mod quotient;
+mod shared;
 mod span;
+mod tuning;
 mod walk;
 
-pub(crate) use api::kernel;
-pub use api::{Mmm, MmmRun, mmm};
-pub use kit::check_linear_map;
-pub use map::LinearMap;
-pub use maps::{Intersection, Points};
-pub(crate) use quotient::Quotient;
-pub use quotient::QuotientRing;
+pub use found::Found;
+pub use map::{Checked, Images, LinearMap, canonical, check_coordinates, images_of_staircase};
+pub use maps::{BuiltIn, DirectSum, Intersection, Points, Summand};
+pub use quotient::{Parts, PoolPlaces, Powers, Quotient, ReducedBasis, Sparse, Staircase, Terms};
+pub use tuning::Tuning;
+pub use walk::{Keep, Walk};
+
+/// The largest dimension of V.
+pub const MAX_DIMENSION: usize = 1 << 24;
+
+/// The most bytes in a list of monomials, or in a dense matrix.
+pub const MAX_BYTES: usize = i32::MAX as usize;
+
+sigbasis_runtime::index_type! {
+    /// The position of a monomial on a staircase, from the least.
+    pub struct Place;
+}

@@ -7,14 +7,15 @@ use ark_std::{boxed::Box, vec, vec::Vec};
 use core::ops::Range;
 
 use sigbasis_algebra::{Error, Field, Result};
-use sigbasis_runtime::Monitor;
+use sigbasis_runtime::{Index, IndexVec, Monitor, index_type};
 
-use crate::linear::{Level, Matrix, MatrixRow, Mode, Row, Store, new_store};
+use super::{Keep, MAX_DIMENSION, Place, Tuning};
+use crate::linear::{Level, Matrix, MatrixRow, Mode, Reduced, Row, Store, StoredRow, new_store};
 
-const NONE: u32 = u32::MAX;
-
-/// The largest dimension of V.
-pub const MAX_DIMENSION: usize = 1 << 24;
+index_type! {
+    /// A vector among those that were offered. Its level is one more, and its passive column lies so far past V.
+    struct Offered;
+}
 
 /// A vector's coefficients on the independent ones before it. It is empty unless preimages are kept.
 pub type Dependency<F> = Vec<<F as Field>::Elem>;
@@ -24,24 +25,41 @@ pub struct Span<'a, F: Field> {
     store: Box<dyn Store<F>>,
     matrix: Matrix,
     dimension: usize,
-    preimages: bool,
-    /// The columns of a dense vector, within the matrix's indices.
-    dense: Range<usize>,
-    /// For each vector offered, its place among the independent ones, or [`NONE`].
-    places: Vec<u32>,
+    keep: Keep,
+    /// A vector with more nonzero coordinates than this is stored with its zeros.
+    max_sparse: usize,
+    /// The columns of such a vector, within the matrix's indices.
+    all_columns: Range<usize>,
+    /// The place of each vector among the independent ones, if it is one of them.
+    places: IndexVec<Offered, Option<Place>>,
+    /// The number of independent vectors.
     rank: usize,
 }
 
 impl<'a, F: Field> Span<'a, F> {
-    pub fn new(field: &'a F, dimension: usize, preimages: bool, monitor: &mut Monitor) -> Result<Self> {
+    pub fn new(field: &'a F, dimension: usize, keep: Keep, tuning: &Tuning, monitor: &mut Monitor) -> Result<Self> {
         if dimension > MAX_DIMENSION {
             return Err(Error::TooLarge("the dimension of the linear map"));
         }
         monitor.hold(dimension * (8 + size_of::<F::Elem>()))?;
         let mut matrix = Matrix { pivots: vec![None; dimension].into(), active: dimension, ..Matrix::default() };
-        let dense = matrix.push_indices(0..dimension as u32);
-        let store = new_store(field, 0, crate::route::Tuning::of(monitor).linear, monitor);
-        Ok(Self { field, store, matrix, dimension, preimages, dense, places: Vec::new(), rank: 0 })
+        let all_columns = matrix.push_indices(0..dimension as u32);
+        Ok(Self {
+            field,
+            store: new_store(field, 0, tuning.linear, monitor),
+            matrix,
+            dimension,
+            keep,
+            max_sparse: dimension / tuning.dense_one_in,
+            all_columns,
+            places: IndexVec::new(),
+            rank: 0,
+        })
+    }
+
+    /// The dimension of V.
+    pub fn dimension(&self) -> usize {
+        self.dimension
     }
 
     /// The dimension of V that the span lacks.
@@ -60,17 +78,26 @@ impl<'a, F: Field> Span<'a, F> {
 
     /// Queues a vector for the next [`reduce`](Self::reduce), as the rule m → L(m).
     pub fn offer(&mut self, vector: &[F::Elem]) {
-        let support = || (0..).zip(vector).filter(|(_, a)| !self.field.is_zero(a));
-        let (coefficients, tail) = if support().nth(self.dimension / 8).is_some() {
-            (self.store.load(&[vector]), self.dense.clone())
-        } else {
-            let (columns, values): (Vec<u32>, Vec<_>) = support().map(|(column, a)| (column, a.clone())).unzip();
-            (self.store.load(&[&values]), self.matrix.push_indices(columns))
+        debug_assert_eq!(vector.len(), self.dimension);
+        let offered = self.places.push(None);
+        let (coefficients, tail) = self.load(vector);
+        let lead = match self.keep {
+            Keep::Preimages => Some(self.matrix.pivots.push(None)),
+            Keep::Signatures => None,
         };
-        let lead = self.preimages.then(|| self.matrix.pivots.push(None));
-        self.places.push(NONE);
-        let seed = self.matrix.rows.push(Row { coefficients, lead, tail, level: Level::new(self.places.len()) });
+        debug_assert!(lead.is_none_or(|column| column.get() == self.dimension + offered.get()));
+        let seed = self.matrix.rows.push(Row { coefficients, lead, tail, level: Level::new(offered.get() + 1) });
         self.matrix.seeds.push(seed);
+    }
+
+    /// Stores the coordinates of a vector, and their columns.
+    fn load(&mut self, vector: &[F::Elem]) -> (StoredRow, Range<usize>) {
+        let nonzero = || (0..).zip(vector).filter(|(_, a)| !self.field.is_zero(a));
+        if nonzero().nth(self.max_sparse).is_some() {
+            return (self.store.load(&[vector]), self.all_columns.clone());
+        }
+        let (columns, values): (Vec<u32>, Vec<_>) = nonzero().map(|(column, a)| (column, a.clone())).unzip();
+        (self.store.load(&[&values]), self.matrix.push_indices(columns))
     }
 
     /// From now on no vector joins the basis.
@@ -82,30 +109,39 @@ impl<'a, F: Field> Span<'a, F> {
     pub fn reduce(&mut self, monitor: &mut Monitor) -> Result<Vec<Option<Dependency<F>>>> {
         let results = self.store.reduce(&mut self.matrix, Mode::Signature, &mut |_| false, monitor)?;
         self.matrix.seeds.clear();
-        let outcomes = results.into_iter().map(|result| {
-            let seed = &self.matrix.rows[result.seed.expect("signature order takes no random combinations")];
-            self.store.free(seed.coefficients);
-            let Some(row) = result.row else { return Some(Vec::new()) };
-            if self.matrix.rows[row].lead.is_none() {
-                return self.dependency(row);
+        Ok(results.iter().map(|result| self.take(result)).collect())
+    }
+
+    /// Takes in what became of one vector.
+    fn take(&mut self, result: &Reduced) -> Option<Dependency<F>> {
+        let seed = &self.matrix.rows[result.seed.expect("signature order takes no random combinations")];
+        let offered = Offered::new(seed.level.get() - 1);
+        self.store.free(seed.coefficients);
+        match result.row {
+            None => Some(Vec::new()),
+            Some(row) if self.matrix.rows[row].lead.is_none() => self.dependency(row),
+            Some(_) => {
+                debug_assert!(self.rank < self.dimension);
+                self.places[offered] = Some(Place::new(self.rank));
+                self.rank += 1;
+                None
             }
-            self.places[seed.level.get() - 1] = self.rank as u32;
-            self.rank += 1;
-            None
-        });
-        Ok(outcomes.collect())
+        }
     }
 
     /// The passive part of a row without a lead, if the rest is zero.
     fn dependency(&mut self, row: MatrixRow) -> Option<Dependency<F>> {
-        let (columns, name) = (self.matrix.tail(row), self.matrix.rows[row].coefficients);
-        let values = self.store.read(name, columns.len());
-        self.store.free(name);
+        let (columns, stored) = (self.matrix.tail(row), self.matrix.rows[row].coefficients);
+        let values = self.store.read(stored, columns.len());
+        self.store.free(stored);
         let mut dependency = Vec::new();
         for (&column, a) in columns.iter().zip(values).filter(|(_, a)| !self.field.is_zero(a)) {
-            let place = self.places[(column as usize).checked_sub(self.dimension)?];
-            if place != NONE {
-                dependency.resize(place as usize, self.field.zero());
+            // A coordinate of V is left only by a vector outside a closed span.
+            let offered = Offered::new((column as usize).checked_sub(self.dimension)?);
+            // The one column without a place is the vector's own.
+            if let Some(place) = self.places[offered] {
+                debug_assert!(place.get() >= dependency.len());
+                dependency.resize(place.get(), self.field.zero());
                 dependency.push(a);
             }
         }

@@ -1,5 +1,7 @@
 //! Every choice of method, and every threshold.
 
+pub mod fglm;
+pub mod mmm;
 mod tuning;
 
 pub use tuning::Tuning;

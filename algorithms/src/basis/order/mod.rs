@@ -4,13 +4,13 @@ mod homogenize;
 
 use ark_std::vec::Vec;
 
-use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars};
+use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::MonomialOrder;
 use sigbasis_runtime::{Monitor, sort};
 use sigbasis_signatures::Phi;
 
 use self::homogenize::through_homogenization;
-use crate::mmm::{Quotient, kernel};
+use crate::route::fglm::fglm;
 use crate::{Basis, GroebnerBasis, api::by_f4};
 
 /// FGLM takes any staircase up to this size. Its cost is cubic, however sparse the basis is.
@@ -37,7 +37,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Order`] if the order does not suit the ring, and the limits of
+    /// [`Order`](sigbasis_algebra::Error::Order) if the order does not suit the ring, and the limits of
     /// [`Algorithm::basis`](crate::Algorithm::basis).
     pub fn to_order<P: MonomialOrder>(&self, order: P) -> Result<GroebnerBasis<F, P, N>> {
         self.monitored(|monitor| self.to_order_in(order, monitor))
@@ -82,13 +82,9 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
             (false, false) => MEDIUM.max(terms.saturating_mul(SPARSEST).isqrt()),
         };
         let graded = ring.order().grade(&Monomial::<N>::one()).is_some();
-        match Quotient::new(self, most, monitor) {
-            Ok(quotient) => {
-                monitor.holding(quotient.bytes(), |monitor| kernel(ring, &quotient, &[], monitor)).map(Some)
-            }
-            Err(Error::NotZeroDimensional(_) | Error::TooLarge(_)) if graded => Ok(None),
-            Err(Error::NotZeroDimensional(_) | Error::TooLarge(_)) => through_homogenization(self, ring, monitor),
-            Err(error) => Err(error),
+        match fglm(self.phi(), ring, most, monitor)? {
+            None if !graded => through_homogenization(self, ring, monitor),
+            converted => Ok(converted),
         }
     }
 }

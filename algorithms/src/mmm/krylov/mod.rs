@@ -4,41 +4,51 @@
 //! g. If its degree is that of the ideal, it is g, and the ideal is in shape position. So a result is always right.
 
 mod blocks;
-mod shortcut;
+mod shape;
+mod square;
 
 use ark_std::{vec, vec::Vec};
 
 pub use blocks::{Blocks, Operator};
+use sigbasis_algebra::internals::inverse;
 use sigbasis_algebra::{Field, Result};
 use sigbasis_runtime::Monitor;
 
+use super::quotient::Multiplication;
 use crate::univariate::{Dense, Univariate};
 
-/// The least degree at which the method is faster than the walk.
-const SMALLEST: usize = 1200;
-
-/// Whether to try the method. In a small field its random choices would too often fail.
-pub fn pays<F: Field>(field: &F, size: usize, monitor: &Monitor) -> bool {
-    monitor.shrunk().is_some() || size >= SMALLEST && field.size().is_some_and(|q| q >= (size / 2).into())
-}
-
-/// The tails of z^D → z^D − g and of each x → hₓ, from 2D terms of ℓ(zᵏ) and then of each ℓ(zᵏ·x).
-pub fn shape<F: Field>(field: &F, sequences: &[Dense<F>], monitor: &mut Monitor) -> Result<Option<Vec<Dense<F>>>> {
-    let (ring, size) = (Univariate::new(field), sequences[0].len() / 2);
-    let Some([g, cofactor]) = berlekamp_massey(field, &sequences[0], monitor)? else { return Ok(None) };
-    let modulus = ring.modulus(&g, size, monitor)?;
+/// The tails of z^D → z^D − g and of each x → hₓ, given the matrix of z and the coordinates of 1 and then of each x.
+///
+/// It is `None` if the powers of z do not span the quotient ring, and after an unlucky draw.
+pub fn in_powers<F: Field>(
+    field: &F,
+    z: &dyn Multiplication<F>,
+    elements: &[Vec<F::Elem>],
+    monitor: &mut Monitor,
+) -> Result<Option<Vec<Dense<F>>>> {
+    let Some(sequences) = monitor.holding(z.bytes(), |monitor| z.sequences(elements, monitor))? else {
+        return Ok(None);
+    };
+    let (of_one, of_others) = (&sequences[0], &sequences[1..]);
+    let Some([g, cofactor]) = berlekamp_massey(field, of_one, monitor)? else { return Ok(None) };
+    let (ring, size) = (Univariate::new(field), g.len() - 1);
     let mut tails = vec![ring.sub(Vec::new(), &g[..size])];
+    if of_others.is_empty() {
+        return Ok(Some(tails));
+    }
+
     // The series Σ ℓ(zᵏ·x)/zᵏ⁺¹ is Nₓ/g, and hₓ = Nₓ/N₁ modulo g.
+    let modulus = ring.modulus(&g, size, monitor)?;
     let numerator = |sequence: &Dense<F>, monitor: &mut Monitor| -> Result<Dense<F>> {
         let reversed: Vec<_> = sequence[..size].iter().rev().cloned().collect();
         Ok(ring.mul(&reversed, &g, monitor)?.into_iter().skip(size).collect())
     };
     // By the last step of Euclid's algorithm, N₁·cofactor is a constant modulo g.
-    let constant = ring.mul_mod(&numerator(&sequences[0], monitor)?, &cofactor, &modulus, monitor)?;
+    let constant = ring.mul_mod(&numerator(of_one, monitor)?, &cofactor, &modulus, monitor)?;
     let [constant] = constant.as_slice() else { return Ok(None) };
-    let inverse = ring.mul(field.inv(constant).as_slice(), &cofactor, monitor)?;
-    for sequence in &sequences[1..] {
-        tails.push(ring.mul_mod(&numerator(sequence, monitor)?, &inverse, &modulus, monitor)?);
+    let over_n1 = ring.mul(&[inverse(field, constant)?], &cofactor, monitor)?;
+    for sequence in of_others {
+        tails.push(ring.mul_mod(&numerator(sequence, monitor)?, &over_n1, &modulus, monitor)?);
     }
     Ok(Some(tails))
 }
@@ -47,7 +57,8 @@ pub fn shape<F: Field>(field: &F, sequences: &[Dense<F>], monitor: &mut Monitor)
 fn berlekamp_massey<F: Field>(field: &F, terms: &[F::Elem], monitor: &mut Monitor) -> Result<Option<[Dense<F>; 2]>> {
     // Both are reversed, with the constant 1 first, and have one coefficient more than their degree.
     let (mut current, mut previous) = (vec![field.one()], vec![field.one()]);
-    let (mut shift, mut old_inverse) = (0, field.one());
+    // How many terms ago the previous one failed, and the inverse of its discrepancy there.
+    let (mut shift, mut previous_inverse) = (0, field.one());
     for k in 0..terms.len() {
         monitor.tick(4 * current.len())?;
         shift += 1;
@@ -56,13 +67,23 @@ fn berlekamp_massey<F: Field>(field: &F, terms: &[F::Elem], monitor: &mut Monito
         if field.is_zero(&discrepancy) {
             continue;
         }
-        let (degree, scale) = (current.len() - 1, field.neg(&field.mul(&discrepancy, &old_inverse)));
-        let replaced = (2 * degree <= k).then(|| current.clone());
+
+        let degree = current.len() - 1;
+        let outgrown = (2 * degree <= k).then(|| current.clone());
+        let scale = field.neg(&field.mul(&discrepancy, &previous_inverse));
         current.resize(1 + degree.max(k + 1 - degree), field.zero());
-        current.iter_mut().skip(shift).zip(&previous).for_each(|(c, b)| *c = field.add(c, &field.mul(&scale, b)));
-        if let Some((replaced, inverse)) = replaced.and_then(|replaced| Some((replaced, field.inv(&discrepancy)?))) {
-            (previous, shift, old_inverse) = (replaced, 0, inverse);
+        for (c, b) in current.iter_mut().skip(shift).zip(&previous) {
+            *c = field.add(c, &field.mul(&scale, b));
+        }
+        if let Some(outgrown) = outgrown {
+            (previous, shift) = (outgrown, 0);
+            previous_inverse = inverse(field, &discrepancy)?;
         }
     }
-    Ok((current.len() == 1 + terms.len() / 2).then(|| [current, previous].map(|p| p.into_iter().rev().collect())))
+    if current.len() - 1 != terms.len() / 2 {
+        return Ok(None);
+    }
+    current.reverse();
+    previous.reverse();
+    Ok(Some([current, previous]))
 }

@@ -2,6 +2,8 @@
 
 mod intersection;
 mod points;
+mod sum;
 
 pub use intersection::Intersection;
 pub use points::Points;
+pub use sum::{BuiltIn, DirectSum, Summand};

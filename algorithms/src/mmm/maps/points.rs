@@ -1,12 +1,12 @@
 //! Values and derivatives at points.
 
-use ark_std::{boxed::Box, string::String, vec, vec::Vec};
+use ark_std::{string::String, vec, vec::Vec};
 
-use sigbasis_algebra::{Error, Field, IBig, Monomial, Result, Vars, Zp};
-use sigbasis_runtime::{Map, Monitor, digest};
+use sigbasis_algebra::{Error, Field, IBig, Monomial, Result, Vars};
+use sigbasis_runtime::{Map, digest};
 
-use crate::mmm::map::{Images, LinearMap, ModularMap, Parent, canonical};
-use crate::modular::{as_rational, image};
+use super::{BuiltIn, Summand};
+use crate::mmm::map::{LinearMap, canonical};
 
 /// The map f ↦ (f(p₁), …, f(pₛ)), whose kernel is the ideal of the points, and whose preimages interpolate.
 ///
@@ -67,6 +67,26 @@ impl<F: Field> Points<F> {
         Ok(map)
     }
 
+    /// The coordinates of all points.
+    pub(crate) fn values(&self) -> impl Iterator<Item = &F::Elem> {
+        self.coordinates.iter().flatten()
+    }
+
+    pub(crate) fn digest_of_derivatives(&self) -> u64 {
+        digest(&self.derivatives)
+    }
+
+    /// The same conditions at the images of the points in another field, if every coordinate has one.
+    pub(crate) fn map_to<G: Field>(&self, field: &G, image: impl Fn(&F::Elem) -> Option<G::Elem>) -> Option<Points<G>> {
+        let coordinates = self.coordinates.iter().map(|values| values.iter().map(&image).collect());
+        Some(Points {
+            field: field.clone(),
+            conditions: self.conditions,
+            coordinates: coordinates.collect::<Option<_>>()?,
+            derivatives: self.derivatives.clone(),
+        })
+    }
+
     fn empty(field: &F) -> Self {
         Self { field: field.clone(), conditions: 0, coordinates: Vec::new(), derivatives: Vec::new() }
     }
@@ -106,20 +126,16 @@ impl<F: Field> Points<F> {
         Some(product)
     }
 
-    /// The image of a monomial: the product of C(e, α)·p^(e − α) over its exponents e.
-    fn of_exponents(&self, exponent: &dyn Fn(usize) -> u32) -> Vec<F::Elem> {
-        let (field, mut image) = (&self.field, vec![self.field.one(); self.conditions]);
-        let exponents = (0..self.coordinates.len()).map(|x| (x, exponent(x)));
-        for (x, e) in exponents.filter(|&(x, e)| e > 0 || !self.derivatives[x].is_empty()) {
-            let mut derivatives = self.derivatives[x].iter().peekable();
-            for (condition, (a, p)) in image.iter_mut().zip(&self.coordinates[x]).enumerate() {
-                let order = derivatives.next_if(|d| d.condition == condition).map_or(0, |d| d.order);
-                let binomial = (0..order).fold(IBig::ONE, |c, i| c * e.saturating_sub(i) / (i + 1));
-                let power = field.pow(p, &e.saturating_sub(order).into());
-                *a = field.mul(a, &field.mul(&field.integer(&binomial), &power));
-            }
+    /// Multiplies an image by that of x^e, which is C(e, α)·p^(e − α) for the derivative of order α at p.
+    fn scale_by_power(&self, image: &mut [F::Elem], x: usize, e: u32) {
+        let field = &self.field;
+        let mut derivatives = self.derivatives[x].iter().peekable();
+        for (condition, (a, p)) in image.iter_mut().zip(&self.coordinates[x]).enumerate() {
+            let order = derivatives.next_if(|d| d.condition == condition).map_or(0, |d| d.order);
+            let binomial = (0..order).fold(IBig::ONE, |c, i| c * e.saturating_sub(i) / (i + 1));
+            let power = field.pow(p, &e.saturating_sub(order).into());
+            *a = field.mul(a, &field.mul(&field.integer(&binomial), &power));
         }
-        image
     }
 }
 
@@ -132,7 +148,13 @@ impl<F: Field, N: Vars> LinearMap<F, N> for Points<F> {
         if self.conditions > 0 {
             monomial.check_variables(self.coordinates.len())?;
         }
-        Ok(self.of_exponents(&|x| monomial.exponent(x)))
+        let mut image = vec![self.field.one(); self.conditions];
+        for (x, derivatives) in self.derivatives.iter().enumerate() {
+            if monomial.exponent(x) > 0 || !derivatives.is_empty() {
+                self.scale_by_power(&mut image, x, monomial.exponent(x));
+            }
+        }
+        Ok(image)
     }
 
     fn step(&self, variable: usize, image: &[F::Elem]) -> Option<Vec<F::Elem>> {
@@ -153,31 +175,7 @@ impl<F: Field, N: Vars> LinearMap<F, N> for Points<F> {
         }
     }
 
-    fn modular(&self) -> Option<Box<dyn ModularMap<N> + '_>> {
-        if const { F::IS_RATIONALS } { Some(Box::new(self)) } else { None }
-    }
-}
-
-impl<F: Field, N: Vars> ModularMap<N> for &Points<F> {
-    fn digest(&self) -> u64 {
-        digest(&(self.coordinates.iter().flatten().map(as_rational::<F>).collect::<Vec<_>>(), &self.derivatives))
-    }
-
-    fn modulo(&self, field: &Zp, monitor: &mut Monitor) -> Result<Option<Box<dyn Images<Zp, N> + '_>>> {
-        monitor.check()?;
-        let values = |values: &Vec<F::Elem>| values.iter().map(|a| image(as_rational::<F>(a), field)).collect();
-        let Some(coordinates) = self.coordinates.iter().map(values).collect() else { return Ok(None) };
-        let derivatives = self.derivatives.clone();
-        Ok(Some(Box::new(Points { field: *field, conditions: self.conditions, coordinates, derivatives })))
-    }
-}
-
-impl<N: Vars> Images<Zp, N> for Points<Zp> {
-    fn dimension(&self) -> usize {
-        self.conditions
-    }
-
-    fn image(&mut self, m: &Monomial<N>, parent: Parent<Zp>, _: &mut Monitor) -> Result<Vec<u32>> {
-        Ok(parent.and_then(|(x, image)| self.times(x, image)).unwrap_or_else(|| self.of_exponents(&|x| m.exponent(x))))
+    fn summands(&self) -> Option<Vec<Summand<'_, F, N>>> {
+        Some(vec![Summand::BuiltIn(BuiltIn::Points(self))])
     }
 }

@@ -1,122 +1,76 @@
 //! The quotient ring of a zero-dimensional ideal. As a linear map it is the normal form, and MMM on it is FGLM.
 
-mod borrowed;
 mod multiplication;
 mod normal_forms;
+mod powers;
 mod staircase;
 
-use ark_std::{borrow::Cow, boxed::Box, string::String, sync::Arc, vec::Vec};
-use core::slice;
+use ark_std::{boxed::Box, vec::Vec};
 
-use borrowed::Pool;
-pub use borrowed::Quotient;
-use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Vars};
-use sigbasis_orders::MonomialOrder;
-use staircase::Staircase;
+pub use multiplication::Multiplication;
+pub use normal_forms::NormalForms;
+pub use powers::Powers;
+use sigbasis_algebra::{Field, Monomial, Result, Vars, Zp};
+use sigbasis_runtime::Monitor;
+pub use staircase::{Parts, PoolPlaces, Sparse, Staircase};
 
-use super::map::{Images, LinearMap, ModularMap};
-use super::span::MAX_DIMENSION;
-use crate::GroebnerBasis;
+/// A polynomial as its terms, in no order.
+pub type Terms<F, N> = [(<F as Field>::Elem, Monomial<N>)];
 
-/// The most bytes in a list of monomials, or in a dense matrix.
-const MAX_BYTES: usize = i32::MAX as usize;
+/// A reduced Gröbner basis. Only the engine needs its order, so that stays behind one virtual call for each matrix, and
+/// FGLM is compiled for the new order alone.
+pub trait ReducedBasis<F: Field, N: Vars>: Sync {
+    fn field(&self) -> &F;
 
-/// The ring k\[X\]/I as a vector space of finite dimension, with the staircase as its basis.
-///
-/// It is also the [`LinearMap`] that sends f to the coordinates of its normal form, whose kernel is I.
-///
-/// ```
-/// use sigbasis::prelude::*;
-///
-/// let ring = Ring::<_, _, U1>::with(Zp::new(7)?, GrevLex, ["x"])?;
-/// let quotient = groebner_basis(&[ring.parse("x^2 - 2*x - 3")?])?.quotient_ring()?;
-/// assert_eq!(quotient.staircase(), [Monomial::new([0])?, Monomial::new([1])?]);
-/// assert_eq!(quotient.multiplication_matrix(&ring.parse("x")?)?, [[0, 1], [3, 2]]);
-/// # Ok::<(), sigbasis::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct QuotientRing<F: Field, O: MonomialOrder, N: Vars> {
-    basis: GroebnerBasis<F, O, N>,
-    staircase: Arc<Staircase<N>>,
+    fn variables(&self) -> usize;
+
+    /// The elements, which are monic.
+    fn elements(&self) -> Vec<Parts<'_, F, N>>;
+
+    /// The normal forms of f·m for some monomials m, from one matrix.
+    fn reduced_products(
+        &self,
+        f: &Terms<F, N>,
+        monomials: &[Monomial<N>],
+        staircase: &Staircase<N>,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Sparse<F>>>;
+
+    /// The image modulo a prime of a basis over the rationals, unless the prime divides a denominator.
+    fn modulo(&self, field: &Zp, monitor: &mut Monitor) -> Result<Option<Box<dyn ReducedBasis<Zp, N>>>>;
 }
 
-impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
-    /// The quotient of the ring by this ideal. See [`QuotientRing`].
-    ///
-    /// # Errors
-    /// [`Error::NotZeroDimensional`]; [`Error::TooLarge`] if the staircase passes 2²⁴ monomials or 2 GiB; and
-    /// [`Error::Interrupted`].
-    pub fn quotient_ring(&self) -> Result<QuotientRing<F, O, N>> {
-        let staircase = self.monitored(|monitor| Quotient::new(self, MAX_DIMENSION, monitor))?.staircase;
-        Ok(QuotientRing { basis: self.clone(), staircase })
-    }
+/// A basis with its staircase. It borrows both, so that a change of order copies nothing.
+pub struct Quotient<'a, F: Field, N: Vars> {
+    pub basis: &'a dyn ReducedBasis<F, N>,
+    pub staircase: &'a Staircase<N>,
+    pub field: &'a F,
+    pub elements: Vec<Parts<'a, F, N>>,
 }
 
-impl<F: Field, O: MonomialOrder, N: Vars> QuotientRing<F, O, N> {
-    /// The staircase, ascending: the monomials that no lead divides.
-    pub fn staircase(&self) -> &[Monomial<N>] {
-        &self.staircase.monomials
+impl<'a, F: Field, N: Vars> Quotient<'a, F, N> {
+    pub fn new(basis: &'a dyn ReducedBasis<F, N>, staircase: &'a Staircase<N>) -> Self {
+        let elements = basis.elements();
+        debug_assert_eq!(elements.len(), staircase.leads.len());
+        Self { basis, staircase, field: basis.field(), elements }
     }
 
-    /// The coefficients of the normal form of f, one for each monomial of the [`staircase`](Self::staircase).
-    ///
-    /// # Errors
-    /// Those of [`Basis::normal_form`](crate::Basis::normal_form).
-    pub fn coordinates(&self, f: &Polynomial<F, O, N>) -> Result<Vec<F::Elem>> {
-        self.basis.monitored(|monitor| self.borrowed().coordinates(f, monitor))
+    pub fn dimension(&self) -> usize {
+        self.staircase.monomials.len()
     }
 
-    /// The matrix of multiplication by f. Row i holds the coordinates of f times monomial i.
-    ///
-    /// # Errors
-    /// [`Error::TooLarge`] above 2 GiB, and those of [`Basis::normal_form`](crate::Basis::normal_form).
-    pub fn multiplication_matrix(&self, f: &Polynomial<F, O, N>) -> Result<Vec<Vec<F::Elem>>> {
-        let (ring, size) = (self.basis.ring(), self.staircase().len());
-        ring.check_same(f.ring())?;
-        let bytes = size.saturating_mul(size).saturating_mul(size_of::<F::Elem>());
-        if bytes > MAX_BYTES {
-            return Err(Error::TooLarge("the multiplication matrix"));
-        }
-        self.basis.monitored(|monitor| {
-            monitor.hold(bytes)?;
-            let (f, quotient) = (self.basis.normal_forms_in(slice::from_ref(f), monitor)?.remove(0), self.borrowed());
-            let (mut matrix, mut pool) = (Vec::new(), Pool::default());
-            let at_once = ((1 << 22) / size_of::<Monomial<N>>() / f.terms().len().max(1)).max(64);
-            for monomials in self.staircase().chunks(at_once) {
-                let products =
-                    monomials.iter().map(|m| f.checked_mul(&quotient.term(m))).collect::<Result<Vec<_>>>()?;
-                for form in monitor.holding(bytes, |monitor| self.basis.normal_forms_in(&products, monitor))? {
-                    monitor.tick(size)?;
-                    matrix.push(quotient.dense(quotient.terms(&form, &mut pool)));
-                }
-            }
-            Ok(matrix)
-        })
+    /// The normal form of a lead, which is read off the basis.
+    fn tail(&self, lead: &Monomial<N>, places: &mut PoolPlaces<N>) -> Option<Sparse<F>> {
+        let element = self.elements[*self.staircase.leads.get(lead)?];
+        let mut terms = self.staircase.terms::<F>(element, places);
+        debug_assert_eq!(terms.len() + 1, element.1.len(), "the tail of a reduced element is on the staircase");
+        terms.iter_mut().for_each(|(_, a)| *a = self.field.neg(a));
+        Some(terms)
     }
 
-    fn borrowed(&self) -> Quotient<'_, F, O, N> {
-        Quotient { basis: Cow::Borrowed(&self.basis), staircase: self.staircase.clone() }
-    }
-}
-
-impl<F: Field, O: MonomialOrder, N: Vars> LinearMap<F, N> for QuotientRing<F, O, N> {
-    fn dimension(&self) -> usize {
-        self.staircase().len()
-    }
-
-    fn image(&self, monomial: &Monomial<N>) -> Result<Vec<F::Elem>> {
-        self.borrowed().image(monomial)
-    }
-
-    fn check(&self, field: &F, names: &[String]) -> Result<()> {
-        self.borrowed().check(field, names)
-    }
-
-    fn images<'a>(&'a self, _: &'a F) -> Box<dyn Images<F, N> + 'a> {
-        self.borrowed().into_images()
-    }
-
-    fn modular(&self) -> Option<Box<dyn ModularMap<N> + '_>> {
-        if const { F::IS_RATIONALS } { Some(Box::new(self.borrowed())) } else { None }
+    /// The coordinates of the normal form of any polynomial.
+    fn coordinates(&self, f: &Terms<F, N>, monitor: &mut Monitor) -> Result<Vec<F::Elem>> {
+        let mut forms = self.basis.reduced_products(f, &[Monomial::one()], self.staircase, monitor)?;
+        Ok(self.staircase.dense(self.field, forms.remove(0)))
     }
 }

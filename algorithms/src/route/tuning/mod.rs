@@ -1,6 +1,7 @@
 //! The thresholds of all folders, as one value. No result depends on it.
 
 mod linear;
+mod mmm;
 
 use sigbasis_runtime::Monitor;
 
@@ -8,14 +9,20 @@ use sigbasis_runtime::Monitor;
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
     pub linear: crate::linear::Tuning,
+    pub mmm: crate::mmm::Tuning,
+    pub krylov: super::mmm::KrylovTuning,
 }
 
 impl Tuning {
     /// The usual thresholds, unless a test has shrunk them so that small systems reach the code for large ones.
     pub fn of(monitor: &Monitor) -> Self {
         match monitor.shrunk() {
-            None => Self { linear: linear::USUAL },
-            Some(lanes) => Self { linear: linear::shrunk(lanes) },
+            None => Self { linear: linear::USUAL, mmm: mmm::usual(linear::USUAL), krylov: mmm::USUAL_KRYLOV },
+            Some(lanes) => Self {
+                linear: linear::shrunk(lanes),
+                mmm: mmm::shrunk(linear::shrunk(lanes)),
+                krylov: mmm::SHRUNK_KRYLOV,
+            },
         }
     }
 }

@@ -4,12 +4,11 @@ use ark_std::vec::Vec;
 
 use sigbasis_algebra::{Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::MonomialOrder;
-use sigbasis_runtime::{Map, Monitor, Settings, Statistics};
+use sigbasis_runtime::{Monitor, Settings, Statistics};
 use sigbasis_signatures::Phi;
 
-use super::map::{LinearMap, bytes, canonical, check_coordinates};
-use super::walk::{Keep, Walk};
-use crate::engine::Results;
+use crate::mmm::{Checked, DirectSum, Keep, LinearMap, canonical, check_coordinates, images_of_staircase};
+use crate::route::{Tuning, mmm::walk};
 use crate::{Basis, GroebnerBasis};
 
 /// The reduced Gröbner basis of the kernel of a linear map, in the ring's order. See [`Mmm`] for more.
@@ -86,7 +85,8 @@ impl Mmm {
         map: L,
     ) -> Result<MmmRun<F, O, N, L>> {
         let (shape, statistics) = Monitor::run(&self.0, |monitor| {
-            Result::<_>::Ok((walk(ring, &map, Keep::Signatures, &[], &[], monitor)?.shape, monitor.statistics))
+            let results = walk(ring, &map, Keep::Signatures, &[], &[], monitor)?;
+            Result::<_>::Ok((results.shape, monitor.statistics))
         })?;
         let staircase = shape.signatures.iter().map(|term| *term.monomial()).collect();
         let leads = shape.leads().map(|term| *term.monomial()).collect();
@@ -135,20 +135,13 @@ impl<F: Field, O: MonomialOrder, N: Vars, L: LinearMap<F, N>> MmmRun<F, O, N, L>
     /// # Errors
     /// Those of [`Mmm::kernel`].
     pub fn image(&self) -> Result<Vec<Vec<F::Elem>>> {
-        Monitor::run(&self.settings, |monitor| {
-            let (field, mut basis, mut held) = (self.ring.field(), Vec::<Vec<_>>::new(), 0);
-            let (mut map, places) = (self.map.images(field), self.staircase.iter().zip(0..).collect::<Map<_, usize>>());
-            for m in &self.staircase {
-                let parent = m.powers().last().and_then(|(x, e)| {
-                    Some((x, basis.get(*places.get(&m.with_exponent(x, e - 1).ok()?)?)?.as_slice()))
-                });
-                let image = monitor.holding(held, |monitor| map.image(m, parent, monitor))?;
-                held += bytes(field, &image);
-                monitor.hold(held + map.bytes())?;
-                monitor.check()?;
-                basis.push(image);
+        let (field, map) = (self.ring.field(), &self.map);
+        Monitor::run(&self.settings, |monitor| match map.summands() {
+            Some(summands) => {
+                let mut sum = DirectSum::new(field, &summands, Tuning::of(monitor).mmm);
+                images_of_staircase(field, &mut sum, &self.staircase, monitor)
             }
-            Ok(basis)
+            None => images_of_staircase(field, &mut Checked { map, field }, &self.staircase, monitor),
         })
     }
 
@@ -178,31 +171,11 @@ impl<F: Field, O: MonomialOrder, N: Vars, L: LinearMap<F, N>> MmmRun<F, O, N, L>
 }
 
 /// The elements of the reduced basis of ker L, given any leads that are known.
-pub(crate) fn kernel<F: Field, O: MonomialOrder, N: Vars>(
+fn kernel<F: Field, O: MonomialOrder, N: Vars>(
     ring: &Ring<F, O, N>,
-    map: &dyn LinearMap<F, N>,
+    map: &impl LinearMap<F, N>,
     leads: &[Monomial<N>],
     monitor: &mut Monitor,
 ) -> Result<Vec<Polynomial<F, O, N>>> {
     walk(ring, map, Keep::Preimages, leads, &[], monitor)?.elements(ring, 0..1, monitor)
-}
-
-fn walk<F: Field, O: MonomialOrder, N: Vars>(
-    ring: &Ring<F, O, N>,
-    map: &dyn LinearMap<F, N>,
-    keep: Keep,
-    leads: &[Monomial<N>],
-    vectors: &[Vec<F::Elem>],
-    monitor: &mut Monitor,
-) -> Result<Results<F, N>> {
-    let field = ring.field();
-    map.check(field, ring.names())?;
-    let walk = Walk { variables: ring.names().len(), compare: &|a, b| ring.compare(a, b), keep, leads };
-    if const { F::IS_RATIONALS }
-        && !monitor.is_exact()
-        && let Some(map) = map.modular()
-    {
-        return walk.lift(&*map, vectors, monitor);
-    }
-    Ok(walk.run(field, &mut *map.images(field), vectors, monitor)?.into_results())
 }

@@ -5,10 +5,10 @@ use ark_std::{format, rand::Rng, vec::Vec};
 use sigbasis_algebra::conformance::Failure;
 use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::MonomialOrder;
-use sigbasis_runtime::{Monitor, Settings};
+use sigbasis_runtime::{Monitor, Random, Settings};
 
-use super::map::{LinearMap, canonical, check_coordinates};
 use super::{Mmm, MmmRun};
+use crate::mmm::{LinearMap, canonical, check_coordinates};
 
 /// How many random multiples of each element of the kernel are tried, beside those by one variable.
 const MULTIPLES: usize = 8;
@@ -75,27 +75,33 @@ impl<F: Field, O: MonomialOrder, N: Vars> LinearMap<F, N> for Kit<'_, F, O, N> {
 
 impl<F: Field, O: MonomialOrder, N: Vars> Kit<'_, F, O, N> {
     fn run(&self, monitor: &mut Monitor) -> Result<Result<(), Failure>> {
-        let (ring, variables) = (self.ring, self.ring.names().len());
+        let ring = self.ring;
         self.map.check(ring.field(), ring.names())?;
         let run = Mmm::new().run(ring, self)?;
         if let failure @ Err(_) = self.steps(&run)? {
             return Ok(failure);
         }
-        let (mut random, size) = (monitor.random(self.seed), run.staircase().len() as u32);
+        let mut random = monitor.random(self.seed);
         for f in &run.kernel()? {
-            let mut multipliers = ring.all_variables();
-            for round in 0..MULTIPLES as u32 {
-                let most = 1 + (size.min(64) + 2) * round / MULTIPLES as u32;
-                let exponent = |_| if random.gen_range(0..variables) < 2 { random.gen_range(0..=most) } else { 0 };
-                multipliers.push(self.ring.known_monomial(Monomial::new((0..variables).map(exponent))?));
-            }
-            for t in multipliers {
+            for t in self.multipliers(run.staircase().len(), &mut random)? {
                 if !self.is_in_kernel(&f.checked_mul(&t)?)? {
                     return Ok(Failure::unless(false, IDEAL, format_args!("f = {f}, t = {t}"), self.seed));
                 }
             }
         }
         Ok(Ok(()))
+    }
+
+    /// The variables, and random monomials in about two of them, whose exponents grow to pass the staircase.
+    fn multipliers(&self, staircase: usize, random: &mut Random) -> Result<Vec<Polynomial<F, O, N>>> {
+        let variables = self.ring.names().len();
+        let mut multipliers = self.ring.all_variables();
+        for round in 0..MULTIPLES {
+            let most = (1 + (staircase.min(64) + 2) * round / MULTIPLES) as u32;
+            let exponent = |_| if random.gen_range(0..variables) < 2 { random.gen_range(0..=most) } else { 0 };
+            multipliers.push(self.ring.known_monomial(Monomial::new((0..variables).map(exponent))?));
+        }
+        Ok(multipliers)
     }
 
     /// Compares the step with the images, from each monomial of the staircase.
