@@ -12,6 +12,8 @@ pub use sigbasis_algebra::{
     Zp, kernel, with_boolean_vars, with_vars,
 };
 pub use sigbasis_algebra::{ParseWarning, WarningKind};
+#[doc(inline)]
+pub use sigbasis_algorithms::textbook;
 pub use sigbasis_algorithms::{
     Algorithm, Auto, Basis, Buchberger, Cofactors, F4, GroebnerBasis, Gvw, GvwRun, HilbertSeries, Intersection,
     LinearMap, LiteralRun, Mmm, MmmRun, ModuleBasis, Points, QuotientRing, Replayed, SolutionCount, Solutions, Solver,

@@ -14,15 +14,15 @@ mod mmm;
 mod modular;
 mod route;
 mod solve;
-mod textbook;
+pub mod textbook;
 mod univariate;
 
 pub use api::{
     Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, Replayed, StrongBasis, Syzygies, Trace, groebner_basis,
 };
-pub use api::{Mmm, MmmRun, check_linear_map, mmm};
+pub use api::{Mmm, MmmRun, check_linear_map, mmm, verify};
 pub use basis::{Basis, GroebnerBasis, ModuleBasis, QuotientRing, Truncated};
 pub use hilbert::HilbertSeries;
 pub use mmm::{Intersection, LinearMap, Points};
 pub use solve::{SolutionCount, Solutions, Solver};
-pub use textbook::{LiteralRun, Verdict, gvw_in_mmm_style, verify};
+pub use textbook::{LiteralRun, gvw_in_mmm_style, verdict::Verdict};

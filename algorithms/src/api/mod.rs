@@ -6,6 +6,7 @@ mod map_kit;
 mod mmm;
 mod recovery;
 mod trace;
+mod verify;
 
 use ark_std::vec::Vec;
 
@@ -19,6 +20,7 @@ use sigbasis_runtime::{Monitor, Settings};
 use sigbasis_signatures::internals::Target;
 use sigbasis_signatures::{Generators, Phi};
 pub use trace::{Replayed, Trace};
+pub use verify::verify;
 
 use crate::engine::{F4Task, Inputs, Task};
 use crate::{Basis, Truncated, textbook};

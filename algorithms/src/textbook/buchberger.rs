@@ -7,8 +7,8 @@ use sigbasis_orders::MonomialOrder;
 use sigbasis_runtime::{Monitor, Phase, sort};
 use sigbasis_signatures::Phi;
 
+use super::critical_pairs::Pairs;
 use super::division::{Module, Terms, degree, lead};
-use super::pairs::Pairs;
 
 /// The reduced basis, ascending. Generators and pairs whose sugar passes the bound are left out.
 pub(crate) fn buchberger<E: Element>(phi: &Phi<E>, bound: u64, monitor: &mut Monitor) -> Result<Vec<E>> {

@@ -3,6 +3,7 @@
 use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
+use sigbasis_algebra::internals::inverse;
 use sigbasis_algebra::{Element, Field, Monomial, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::{MonomialOrder, VectorOrder};
 use sigbasis_runtime::{Monitor, sort};
@@ -49,6 +50,19 @@ impl<F: Field, N: Vars> Sum<F, N> {
     pub fn zero() -> Self {
         Self(Vec::new())
     }
+
+    /// The part for summands of so many terms.
+    fn bucket(&mut self, terms: usize) -> &mut Terms<F, N> {
+        let k = terms.max(1).ilog(4) as usize + 1;
+        if self.0.len() <= k {
+            self.0.resize_with(k + 1, Vec::new);
+        }
+        &mut self.0[k]
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.iter().map(|part| size_of_val(part.as_slice())).sum()
+    }
 }
 
 /// The free module k\[X\]^rank with its order.
@@ -75,9 +89,12 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
 
     /// The terms of a polynomial or a vector, given its entries.
     fn terms(&self, entries: &[Polynomial<F, O, N>]) -> Terms<F, N> {
-        entries.iter().enumerate().fold(Vec::new(), |sum, (position, f)| {
-            self.merge(sum, f.terms().rev().map(|(c, &monomial)| (c.clone(), Term { monomial, position })).collect())
-        })
+        let mut sum = Vec::new();
+        for (position, f) in entries.iter().enumerate() {
+            let ascending = f.terms().rev().map(|(c, &monomial)| (c.clone(), Term { monomial, position }));
+            sum = self.merge(sum, ascending.collect());
+        }
+        sum
     }
 
     /// The inverse of [`terms`](Self::terms).
@@ -89,12 +106,14 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
         E::from_entries(&self.ring, (0..self.rank).map(entry).collect())
     }
 
-    pub fn monic(&self, mut f: Terms<F, N>) -> Terms<F, N> {
+    /// The multiple whose leading coefficient is 1, or 0 for 0.
+    pub fn monic(&self, mut f: Terms<F, N>) -> Result<Terms<F, N>> {
         let field = self.ring.field();
-        if let Some(inverse) = f.last().and_then(|(c, _)| field.inv(c)) {
-            f.iter_mut().for_each(|(c, _)| *c = field.mul(c, &inverse));
+        if let Some((leading, _)) = f.last() {
+            let scale = inverse(field, leading)?;
+            f.iter_mut().for_each(|(c, _)| *c = field.mul(c, &scale));
         }
-        f
+        Ok(f)
     }
 
     /// The bytes that an element holds.
@@ -110,6 +129,26 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
         f: &[(F::Elem, Term<N>)],
         monitor: &mut Monitor,
     ) -> Result<()> {
+        let mut part = self.product(c, t, f, monitor)?;
+        // A part that finds its bucket taken absorbs what is there, and tries the bucket of its new size.
+        loop {
+            let bucket = sum.bucket(part.len());
+            if bucket.is_empty() {
+                *bucket = part;
+                return Ok(());
+            }
+            part = self.merge(core::mem::take(bucket), part);
+        }
+    }
+
+    /// c·t·f, where c is not zero.
+    fn product(
+        &self,
+        c: &F::Elem,
+        t: &Monomial<N>,
+        f: &[(F::Elem, Term<N>)],
+        monitor: &mut Monitor,
+    ) -> Result<Terms<F, N>> {
         let field = self.ring.field();
         let mut product = Vec::with_capacity(f.len());
         for (a, term) in f {
@@ -122,27 +161,24 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
             let odd = sorted.chunk_by(|a, b| a.1 == b.1).filter(|equal| equal.len() % 2 == 1);
             product = odd.map(|equal| equal[0].clone()).collect();
         }
-        loop {
-            let k = product.len().max(1).ilog(4) as usize + 1;
-            sum.0.resize_with(sum.0.len().max(k + 1), Vec::new);
-            if sum.0[k].is_empty() {
-                sum.0[k] = product;
-                return Ok(());
-            }
-            product = self.merge(core::mem::take(&mut sum.0[k]), product);
-        }
+        Ok(product)
     }
 
+    /// a + b.
     fn merge(&self, a: Terms<F, N>, b: Terms<F, N>) -> Terms<F, N> {
         let field = self.ring.field();
         let mut sum = Vec::with_capacity(a.len() + b.len());
         let mut a = a.into_iter().peekable();
         for (mut c, term) in b {
-            sum.extend(core::iter::from_fn(|| a.next_if(|(_, other)| self.compare(other, &term).is_lt())));
+            while let Some(smaller) = a.next_if(|(_, other)| self.compare(other, &term).is_lt()) {
+                sum.push(smaller);
+            }
             if let Some((other, _)) = a.next_if(|(_, other)| *other == term) {
                 c = field.add(&c, &other);
             }
-            sum.extend((!field.is_zero(&c)).then_some((c, term)));
+            if !field.is_zero(&c) {
+                sum.push((c, term));
+            }
         }
         sum.extend(a);
         sum
@@ -152,7 +188,8 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
     fn pop(&self, sum: &mut Sum<F, N>) -> Option<(F::Elem, Term<N>)> {
         let field = self.ring.field();
         loop {
-            let term = sum.0.iter().filter_map(|part| part.last()).max_by(|a, b| self.compare(&a.1, &b.1))?.1;
+            let leads = sum.0.iter().filter_map(|part| part.last()).map(|(_, term)| term);
+            let term = *leads.max_by(|a, b| self.compare(a, b))?;
             let equal = sum.0.iter_mut().filter_map(|part| part.pop_if(|last| last.1 == term));
             let c = equal.map(|(c, _)| c).reduce(|a, b| field.add(&a, &b))?;
             if !field.is_zero(&c) {
@@ -163,7 +200,8 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
 
     /// The remainder of a sum on division by monic elements, each step with the first one that applies.
     pub fn remainder(&self, sum: Sum<F, N>, by: &[&Terms<F, N>], monitor: &mut Monitor) -> Result<Terms<F, N>> {
-        self.reduce(sum, &|term| by.iter().find_map(|&g| Some((term.over(lead(g))?, g))), by.len(), monitor)
+        let first_divisor = |term: &Term<N>| by.iter().find_map(|&g| Some((term.over(lead(g))?, g)));
+        self.reduce(sum, &first_divisor, by.len(), monitor)
     }
 
     /// Cancels every term that has a reducer, where the search for one costs `work`.
@@ -178,10 +216,14 @@ impl<F: Field, O: MonomialOrder, N: Vars> Module<F, O, N> {
         while let Some((c, term)) = self.pop(&mut sum) {
             monitor.tick(work + size_of_val(&term))?;
             match reducer(&term) {
-                Some((t, g)) => self.add(&mut sum, (&self.ring.field().neg(&c), &t), &g[..g.len() - 1], monitor)?,
+                Some((t, g)) => {
+                    // The lead of c·t·g cancels the term that was taken out.
+                    let tail = &g[..g.len() - 1];
+                    self.add(&mut sum, (&self.ring.field().neg(&c), &t), tail, monitor)?;
+                }
                 None => remainder.push((c, term)),
             }
-            monitor.hold(held + sum.0.iter().chain([&remainder]).map(|part| size_of_val(&part[..])).sum::<usize>())?;
+            monitor.hold(held + sum.bytes() + size_of_val(remainder.as_slice()))?;
         }
         monitor.hold(held)?;
         remainder.reverse();

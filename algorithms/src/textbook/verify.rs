@@ -1,67 +1,37 @@
-//! The proof or refutation of a claimed basis.
+//! The checks of a claimed basis, by division alone.
 
 use ark_std::{collections::BTreeMap, vec::Vec};
 
 use sigbasis_algebra::{Element, Field, Monomial, Result, Vars, Vector};
-use sigbasis_orders::{AnyOrder, MonomialOrder};
-use sigbasis_runtime::{Monitor, Phase, Settings};
-use sigbasis_signatures::{Generators, Phi};
+use sigbasis_orders::MonomialOrder;
+use sigbasis_runtime::{Monitor, Phase};
+use sigbasis_signatures::Phi;
 
 use super::buchberger::reduced_basis;
+use super::critical_pairs::{Pairs, Partner};
 use super::division::{Module, Sum, Term, Terms};
-use super::pairs::{Pairs, Partner};
 use super::verdict::Verdict;
-use crate::engine::{Goal, GvwTask};
-use crate::{api::with_cofactors, basis::moved};
 
-/// Proves or refutes that some elements are a Gröbner basis, reduced or not, of what the generators generate.
-///
-/// Every step is plain polynomial arithmetic: the S-polynomials and the generators must leave no remainder, and each
-/// element must be a combination of the generators. The matrix engine only suggests the cofactors for that.
-///
-/// ```
-/// use sigbasis::{Verdict, prelude::*, verify};
-///
-/// let ring = Ring::<Fp<7>, GrevLex, U2>::new(["x", "y"])?;
-/// let generators = [ring.parse("x*y - 1")?, ring.parse("x^2 - y")?];
-/// let verdict = |claimed: &[_]| verify(&generators, claimed, &Settings::new());
-/// assert!(verdict(&groebner_basis(&generators)?)?.is_proved());
-/// assert!(matches!(verdict(&generators)?, Verdict::SPolynomial { first: 0, second: 1, .. }));
-/// assert!(matches!(verdict(&[ring.one()])?, Verdict::ForeignElement { element: 0, .. }));
-/// # Ok::<(), sigbasis::Error>(())
-/// ```
-///
-/// # Errors
-/// Those of [`Algorithm::basis`](crate::Algorithm::basis), for the claimed elements as for the generators. A false
-/// claim is a [`Verdict`], and no error.
-pub fn verify<E: Element>(
-    generators: impl Generators<Element = E>,
+/// Whether some elements of φ's target are a Gröbner basis of something that has the generators.
+pub(crate) fn check_claim<E: Element>(
+    phi: &Phi<E>,
     claimed: &[E],
-    settings: &Settings,
+    generators: &[E],
+    monitor: &mut Monitor,
 ) -> Result<Verdict> {
-    let phi = generators.to_phi()?;
-    // Without generators, the claim alone tells the rank.
-    let target = match phi.generators() {
-        [] => &Phi::new(phi.ring(), claimed.iter().cloned())?.with_vector_order(phi.vector_order()),
-        _ => &phi,
-    };
-    claimed.iter().try_for_each(|f| target.check_element(f))?;
-    Monitor::run(settings, |monitor| {
-        let module = Module::of(target);
-        let verdict = covers(&module, &module.all(claimed), &module.all(phi.generators()), monitor)?;
-        if !verdict.is_proved() {
-            return Ok(verdict);
-        }
-        // Membership does not depend on the order, and grevlex has the smallest cofactors.
-        let ring = phi.ring().with_order(AnyOrder::GrevLex)?;
-        let (phi, claimed) = (moved(phi.generators(), &ring, monitor)?, moved(claimed, &ring, monitor)?);
-        let module = Module::of(&phi);
-        let hint = |monitor: &mut Monitor| {
-            let pairs = with_cofactors(&phi, &GvwTask::usual(Goal::Cofactors), monitor)?;
-            Ok(pairs.into_iter().map(|(_, cofactors)| cofactors).collect())
-        };
-        is_generated(&module, &module.all(claimed.generators()), &module.all(phi.generators()), &hint, monitor)
-    })
+    let module = Module::of(phi);
+    covers(&module, &module.all(claimed), &module.all(generators), monitor)
+}
+
+/// Whether every claimed element is in the image of φ.
+pub(crate) fn check_membership<E: Element>(
+    phi: &Phi<E>,
+    claimed: &[E],
+    hint: Hint<E::Field, E::Order, E::Vars>,
+    monitor: &mut Monitor,
+) -> Result<Verdict> {
+    let module = Module::of(phi);
+    is_generated(&module, &module.all(claimed), &module.all(phi.generators()), hint, monitor)
 }
 
 /// Suggests the cofactors of a Gröbner basis. Wrong ones cost time, and never change the verdict.
@@ -131,7 +101,8 @@ fn first_with_remainder<F: Field, O: MonomialOrder, N: Vars>(
     divisors: &[Terms<F, N>],
     monitor: &mut Monitor,
 ) -> Result<Option<usize>> {
-    let monic: Vec<_> = divisors.iter().filter(|g| !g.is_empty()).map(|g| module.monic(g.clone())).collect();
+    let nonzero = divisors.iter().filter(|g| !g.is_empty());
+    let monic = nonzero.map(|g| module.monic(g.clone())).collect::<Result<Vec<_>>>()?;
     let divisors: Vec<_> = monic.iter().collect();
     for (i, f) in dividends.iter().enumerate() {
         if !horner(module, f, &divisors, monitor)?.is_empty() {
@@ -149,19 +120,25 @@ fn horner<F: Field, O: MonomialOrder, N: Vars>(
     divisors: &[&Terms<F, N>],
     monitor: &mut Monitor,
 ) -> Result<Terms<F, N>> {
-    let highest = f.iter().flat_map(|(_, term)| term.monomial.powers()).max_by_key(|power| power.1);
-    let (x, one) = (highest.map_or(0, |power| power.0), module.ring.field().one());
+    let powers = f.iter().flat_map(|(_, term)| term.monomial.powers());
+    let (x, highest) = powers.max_by_key(|&(_, exponent)| exponent).unwrap_or((0, 0));
+
+    // f as a polynomial in x, which always has a constant term.
     let mut coefficients: BTreeMap<u32, Terms<F, N>> = [(0, Vec::new())].into();
     for (c, term) in f {
         let rest = Term { monomial: term.monomial.with_exponent(x, 0)?, ..*term };
         coefficients.entry(term.monomial.exponent(x)).or_default().push((c.clone(), rest));
     }
-    let (mut remainder, mut above) = (Vec::new(), highest.map_or(0, |power| power.1));
+
+    let one = module.ring.field().one();
+    let (mut remainder, mut previous) = (Vec::new(), highest);
     for (&exponent, coefficient) in coefficients.iter().rev() {
+        let gap = Monomial::one().with_exponent(x, previous - exponent)?;
         let mut sum = Sum::zero();
-        module.add(&mut sum, (&one, &Monomial::one().with_exponent(x, above - exponent)?), &remainder, monitor)?;
+        module.add(&mut sum, (&one, &gap), &remainder, monitor)?;
         module.add(&mut sum, (&one, &Monomial::one()), coefficient, monitor)?;
-        (remainder, above) = (module.remainder(sum, divisors, monitor)?, exponent);
+        remainder = module.remainder(sum, divisors, monitor)?;
+        previous = exponent;
     }
     Ok(remainder)
 }
@@ -170,6 +147,7 @@ fn horner<F: Field, O: MonomialOrder, N: Vars>(
 mod tests {
     use sigbasis_algebra::{Fp, Ring};
     use sigbasis_orders::{GrevLex, VectorOrder};
+    use sigbasis_runtime::Settings;
 
     use super::*;
 

@@ -17,4 +17,5 @@ mod recovery;
 mod signatures;
 mod solving;
 mod systems;
+mod textbook;
 mod traps;
