@@ -10,4 +10,5 @@ mod properties;
 mod solving;
 mod stored;
 mod text;
+mod text_pasted;
 mod text_random;

@@ -1,6 +1,6 @@
 //! The reader and the writer on chosen texts.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use sigbasis::typenum::{U8, U64, U1024};
 use sigbasis::*;
@@ -15,21 +15,29 @@ fn modulo(p: u32) -> Ring<Zp, AnyOrder, U8> {
 
 /// A file of any kind over a small prime, read and written again.
 pub fn canonical(bytes: impl Into<Vec<u8>>) -> Result<String> {
-    let file = SystemReader::new(bytes)?;
+    Ok(rewritten(&SystemReader::new(bytes)?)?.0)
+}
+
+/// The text of a file as the writer gives it, and the reader's warnings.
+pub fn rewritten(file: &SystemReader) -> Result<(String, Vec<ParseWarning>)> {
     let field = Zp::new(file.characteristic().try_into().unwrap_or(0))?;
     let ring = Ring::<_, _, U8>::with(field, AnyOrder::GrevLex, file.names())?;
     let mut text = String::new();
     let mut writer = SystemWriter::new(&ring, &mut text)?;
-    if file.has_vectors() {
-        file.vectors(&ring)?.iter().for_each(|vector| writer.vector(vector).unwrap());
+    let warnings = if file.has_vectors() {
+        let (vectors, warnings) = file.vectors_and_warnings(&ring)?;
+        vectors.iter().for_each(|vector| writer.vector(vector).unwrap());
+        warnings
     } else {
-        file.polynomials(&ring)?.iter().for_each(|f| writer.polynomial(f).unwrap());
-    }
+        let (polynomials, warnings) = file.polynomials_and_warnings(&ring)?;
+        polynomials.iter().for_each(|f| writer.polynomial(f).unwrap());
+        warnings
+    };
     writer.finish().unwrap();
-    Ok(text)
+    Ok((text, warnings))
 }
 
-fn refusal<T: std::fmt::Debug>(result: Result<T>) -> ParseError {
+pub fn refusal<T: std::fmt::Debug>(result: Result<T>) -> ParseError {
     match result {
         Err(Error::Parse(error)) => *error,
         other => panic!("not a parse error: {other:?}"),
@@ -123,7 +131,7 @@ fn refusals_give_the_place_and_the_cause() {
         ("s\n7\ns^1.5", 3, 3, "whole number"),
         ("e\n7\n2e-3", 3, 1, "variable `e`"),
         ("s\n7\n2*(s+(1)", 3, 3, "not closed"),
-        ("s\n7\ns+1)", 3, 4, "closes no"),
+        ("s\n7\ns+1)", 3, 4, "closes nothing"),
         ("s\n7\ns=1=2", 3, 4, "one `=`"),
         ("s\n7\ns+\n\n", 3, 3, "ends"),
         ("s\n7\n[s,1],\n[s]", 4, 1, "expected 2 entries"),
@@ -158,6 +166,26 @@ fn sizes_past_the_limits_are_refused_as_limits() {
     {
         assert!(ring.parse(text).unwrap_err().is_limit(), "{text:.30}");
     }
+}
+
+#[test]
+fn numbers_have_the_stated_limits() {
+    let ring = ring(Rationals, &["x"]);
+    // Leading zeros do not count, and modulo p no digit does.
+    assert_eq!(ring.parse(&format!("{}7", "0".repeat(5_000_000))), ring.parse("7"));
+    let past = format!("1{}", "0".repeat(5_000_000));
+    assert!(ring.parse(&past).unwrap_err().is_limit());
+    assert!(modulo(101).parse(&format!("{past}.0")).unwrap_err().is_limit());
+    assert_eq!(modulo(101).parse(&past).unwrap().to_string(), "1");
+
+    assert!(modulo(7).parse("2^18446744073709551615 + 1e2147483647 + 1e-2147483648").is_ok());
+    for text in ["2^18446744073709551616", "1e2147483648", "1e-2147483649"] {
+        assert!(modulo(7).parse(text).unwrap_err().is_limit(), "{text}");
+    }
+
+    let start = Instant::now();
+    assert_eq!(ring.parse("x-10^100000").unwrap().to_string(), format!("x-1{}", "0".repeat(100_000)));
+    assert!(start.elapsed() < Duration::from_secs(5));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use ark_std::rand::{Rng, SeedableRng, rngs::StdRng, seq::SliceRandom};
+use ark_std::rand::{Rng, SeedableRng, rngs::StdRng, seq::IteratorRandom, seq::SliceRandom};
 use sigbasis::typenum::U8;
 use sigbasis::*;
 
@@ -83,51 +83,28 @@ fn an_expansion_has_the_value_of_its_expression() {
     }
 }
 
-const SEEDS: [&str; 5] = [
+const SEEDS: &[&str] = &[
     "x,y,z\n101\nx^2+2*x*y-z,\n(y-1)(y+1)^2 = 3/4*z;\n0.25x**2-1e-3 # end\n",
     "x[1] x(2,3) α e\r\n2^5-1\r\nx[1]²·α − x(2, 3)\r\n2e*(α+\r\n1)\r\n",
     "x,y\n0x65\n[x,y^3,0],\n[-x/2,(x+y)^2,1.5]\n",
     "x,y\n2\n(1,0)\n(1/3,-7)\n",
     "x\n0\n123456789012345678901234567890*x^(3)-(((x)))/(2/3)",
+    "[x,y]\nQQ\n-- two points\n{x^{2} == 1//2, /* the line */ (y - x)//3 (* again *)}\n",
+    "(x_{1}, x_{2})\nGF(7)\no2 = ideal (x_{1}^{2} - 1,\n-----\n12\\\n34*x_2)\n\no2 : Ideal of R",
+    "x,y,e\nZZ/7\n_[1]=x2y-1/2e3\nI[2]=-2e3\n+x\n",
+    "#field characteristic: 101\n#variable order: x, y\n[1*y^2+100*x^1,\n1*x^1*y^1+100]:\n",
+    "x,y\n7\nF := [Eq(x**2, 1), y == x && 1,000*x];",
+    "x,y\n7\n   2\n- x  + y - 1\n-- x, x*y-1,5*y; x//y\n",
+    "x,y\n7\nGröbner basis with elements\n  1: y^2 - 1\n  2 -> x\nwith respect to the ordering\n  lex([x, y])",
+    "x,y\n7\n[[x, 0], [1, y]]",
 ];
 
-const PIECES: [&str; 32] = [
-    "(",
-    ")",
-    "[",
-    "]",
-    ",",
-    ";",
-    "\n",
-    "\r",
-    " ",
-    "+",
-    "-",
-    "*",
-    "/",
-    "^",
-    "=",
-    ".",
-    "e",
-    "x",
-    "y",
-    "0",
-    "1",
-    "7",
-    "²",
-    "#",
-    "//",
-    "\0",
-    "\u{1b}",
-    "\u{feff}",
-    "\u{2028}",
-    "(x+1)",
-    "2147483647",
-    "18446744073709551616",
-];
+/// Pieces of text, with `|` between.
+const PIECES: &str = "(|)|[|]|{|}|<|>|,|;|:|&&|\n|\r| |+|-|*|/|^|=|==|:=|.|e|x|y|0|1|7|,000|²|_|_{1}|#|//|/*|*/|(*|*)|\
+    \n-- |\n---\n|\\\n|\n 2\n|ideal|Eq(|_[1]=|QQ|GF|\0|\u{1b}|\u{feff}|\u{2028}|(x+1)|2147483647|18446744073709551616";
 
 fn mutated(rng: &mut StdRng) -> Vec<u8> {
-    let seed = pick(rng, &SEEDS);
+    let seed = pick(rng, SEEDS);
     let mut bytes = seed.as_bytes().to_vec();
     for _ in 0..rng.gen_range(1..5) {
         let at = rng.gen_range(0..=bytes.len());
@@ -137,7 +114,7 @@ fn mutated(rng: &mut StdRng) -> Vec<u8> {
             0 => vec![rng.r#gen()],
             1 => vec![],
             2 => seed.as_bytes()[from..rng.gen_range(from..seed.len())].to_vec(),
-            _ => pick(rng, &PIECES).into(),
+            _ => PIECES.split('|').choose(rng).unwrap().into(),
         };
         bytes.splice(range, piece);
     }
@@ -154,16 +131,19 @@ fn read_all(file: &SystemReader) -> Result<()> {
     let small = ring.with_field(Zp::new(5)?)?;
     let refusals = [file.points(&small).err(), file.vectors(&small).err(), file.polynomials(&small).err()];
     refusals.iter().flatten().for_each(assert_harmless);
-    let entries = match file.has_vectors() {
-        true => file.vectors(&ring)?.into_iter().flatten().collect(),
-        false => file.polynomials(&ring)?,
+    let (entries, warnings) = if file.has_vectors() {
+        let (vectors, warnings) = file.vectors_and_warnings(&ring)?;
+        (vectors.into_iter().flatten().collect(), warnings)
+    } else {
+        file.polynomials_and_warnings(&ring)?
     };
+    warnings.iter().for_each(assert_harmless);
     entries.iter().for_each(|f| assert_eq!(ring.parse(&f.to_string()).as_ref(), Ok(f)));
     Ok(())
 }
 
-fn assert_harmless(error: &Error) {
-    let shown = error.to_string();
+fn assert_harmless(message: &impl ToString) {
+    let shown = message.to_string();
     assert!(shown.len() < 2000 && !shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
 }
 
@@ -172,6 +152,9 @@ fn mutated_files_are_read_or_refused() {
     let count = std::env::var("SIGBASIS_FUZZ").map_or(20_000, |count| count.parse().unwrap());
     let settings = Settings::new().timeout(Duration::from_millis(5));
     let (rng, mut read) = (&mut StdRng::seed_from_u64(count), 0);
+    for seed in SEEDS.iter().filter(|seed| !seed.contains("(1,0)")) {
+        read_all(&SystemReader::new(*seed).unwrap()).unwrap();
+    }
     for _ in 0..count {
         let (bytes, start) = (mutated(rng), Instant::now());
         let shown = String::from_utf8_lossy(&bytes);
@@ -181,6 +164,9 @@ fn mutated_files_are_read_or_refused() {
             if let Some(Ok(text)) = accepted.then(|| canonical(bytes.clone())) {
                 assert_eq!(canonical(text.clone()), Ok(text));
             }
+            let items = bytes.splitn(3, |&byte| byte == b'\n').last().unwrap();
+            let headless = SystemReader::without_header(items, "x,y,e", "QQ").unwrap().settings(settings.clone());
+            _ = read_all(&headless).inspect_err(assert_harmless);
             accepted
         }));
         read += u64::from(outcome.unwrap_or_else(|_| panic!("failed on {shown:?}")));

@@ -10,8 +10,11 @@ const BASE_WORK: u64 = 1 << 29;
 /// The further work that each byte of text may cause. It pays for any text that needs no expanding.
 const WORK_PER_BYTE: u64 = 128;
 
-/// The most bytes in a number.
-pub const MAX_NUMBER_BYTES: usize = 1 << 21;
+/// The most digits in a number that is written out and kept whole.
+pub const MAX_DIGITS: usize = 5_000_000;
+
+/// The most bytes in the two operands of a sum or a product.
+const MAX_NUMBER_BYTES: usize = 1 << 21;
 
 pub const NUMBER_TOO_LARGE: Error = Error::TooLarge("a number");
 

@@ -60,10 +60,11 @@ impl ParseError {
     pub(super) fn expected(text: &str, token: &Token, what: &str) -> Self {
         let cause = match token.kind {
             Kind::End => format!("expected {what}, but the text ends"),
+            Kind::Unknown if token.text.starts_with(['/', '(']) => "this comment is not closed".into(),
             Kind::Unknown => format!("the character `{}` has no meaning here", clip(token.text)),
             _ => format!("expected {what}, found `{}`", clip(token.text)),
         };
-        Self { hint: hint::unknown(token.text).map(String::from), ..Self::new(text, token.at, cause) }
+        Self { hint: hint::unexpected(text, token).map(String::from), ..Self::new(text, token.at, cause) }
     }
 
     /// Gives another error a place. An interruption has none, and keeps its statistics.

@@ -5,8 +5,8 @@ use core::mem;
 
 use dashu_int::UBig;
 
-use super::budget::{Budget, MAX_NUMBER_BYTES, NUMBER_TOO_LARGE};
-use super::machine::{Atom, Join, Machine, Value};
+use super::budget::{Budget, MAX_DIGITS, NUMBER_TOO_LARGE};
+use super::machine::{Atom, Join, Machine, NOT_CONSTANT, Value};
 use super::table::{Id, ONE, Power, Table};
 use crate::{Error, Field, Result};
 
@@ -217,8 +217,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
 /// The number with these digits, unless it is too large.
 pub fn natural(digits: &str, radix: u32) -> Result<UBig> {
-    // A digit holds more than ⌊log₂ radix⌋ bits.
-    if digits.trim_start_matches('0').len() / 8 * radix.ilog2() as usize > MAX_NUMBER_BYTES {
+    if digits.trim_start_matches('0').len() > MAX_DIGITS {
         return Err(NUMBER_TOO_LARGE);
     }
     UBig::from_str_radix(digits, radix).map_err(|_| Error::Inapplicable("a number has no digits"))
@@ -243,7 +242,6 @@ impl<F: Field> Machine for Evaluator<'_, F> {
     }
 
     fn factor(&mut self, atom: Atom, exponent: u64, join: Join) -> Result<Value> {
-        const NOT_CONSTANT: Error = Error::Inapplicable("only a constant can be a denominator");
         let divides = join == Join::Over;
         self.budget.spend(PRODUCT_WORK)?;
         let base = match atom {
@@ -252,7 +250,7 @@ impl<F: Field> Machine for Evaluator<'_, F> {
                 self.frame.powers.push((variable as u32, self.table.exponent(exponent)?));
                 return Ok(Value::Polynomial);
             }
-            Atom::Digits(digits) => self.integer(digits)?,
+            Atom::Digits(digits) => self.integer(&digits)?,
             Atom::Natural(n) => self.field.integer(&n.into()),
             Atom::Constant(name) => self.field.named(&name).ok_or(NOT_CONSTANT)?,
             Atom::Group => {
@@ -297,7 +295,11 @@ impl<F: Field> Machine for Evaluator<'_, F> {
     fn end_entry(&mut self) -> Result<Value> {
         let mut terms = self.take_sum()?;
         terms.shrink_to_fit();
-        let value = if terms.iter().all(|term| term.1 == ONE) { Value::Constant } else { Value::Polynomial };
+        let value = match terms[..] {
+            [] => Value::Zero,
+            [(_, ONE)] => Value::Constant,
+            _ => Value::Polynomial,
+        };
         self.held += size_of::<Terms<F>>() + self.bytes(&terms);
         self.entries.push(terms);
         Ok(value)

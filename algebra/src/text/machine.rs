@@ -1,10 +1,12 @@
 //! What the parser asks of the evaluator, with no word of a field.
 
-use ark_std::string::String;
+use ark_std::{borrow::Cow, string::String};
 
 use dashu_int::UBig;
 
-use crate::Result;
+use crate::{Error, Result};
+
+pub const NOT_CONSTANT: Error = Error::Inapplicable("only a constant can be a denominator");
 
 /// How a factor joins its term.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,13 +20,15 @@ pub enum Join {
 /// What a part of the text came to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Value {
+    /// An entry with no terms. A base that is 0 counts as a constant.
+    Zero,
     Constant,
     Polynomial,
 }
 
 /// The base of a factor.
 pub enum Atom<'a> {
-    Digits(&'a str),
+    Digits(Cow<'a, str>),
     Natural(UBig),
     Variable(usize),
     /// A name that the field gives to an element.

@@ -1,17 +1,23 @@
 //! Polynomials as text: the reader, and the canonical writer.
 //!
 //! Text passes through the `lexer` and the `parser`, which know no field, to the `evaluator`, which knows no order
-//! or variable count. Only `read` sees the whole ring.
+//! or variable count. Only `read` sees the whole ring. The parser reads one item. The `list` of items may stand in an
+//! `enclosure`, as other systems print it, and `doubt` finds the text that has a second reading.
 
 mod budget;
+mod comment;
 mod decode;
+mod doubt;
+mod enclosure;
 mod error;
 mod evaluator;
 mod header;
 mod hint;
 mod lexer;
+mod list;
 mod machine;
 mod parser;
+mod pattern;
 mod print;
 mod read;
 mod table;

@@ -1,23 +1,25 @@
-//! The grammar. It drives a [`Machine`] as it reads, and keeps open parentheses on the heap.
+//! The grammar of one item. It drives a [`Machine`] as it reads, and keeps open parentheses on the heap.
 //!
 //! ```text
 //! item   = entry | "[" entry,… "]" | "(" entry,… ")"
-//! entry  = sum ["=" sum]
+//! entry  = sum ["=" sum] | "Eq(" sum "," sum ")"
 //! sum    = term {("+" | "-") term}
 //! term   = factor {["*" | "/"] factor}
 //! factor = {"+" | "-"} (number | name | "(" sum ")") ["^" integer]
 //! ```
 
-use ark_std::{format, string::String, vec::Vec};
+use ark_std::{format, string::String, string::ToString, vec::Vec};
 
 use dashu_int::UBig;
 
 use super::budget::NUMBER_TOO_LARGE;
+use super::doubt;
 use super::error::{ParseError, clip};
 use super::evaluator::natural;
 use super::hint;
 use super::lexer::{Kind, Lexer, Token};
-use super::machine::{Atom, Join, Machine, Value};
+use super::machine::{Atom, Join, Machine, NOT_CONSTANT, Value};
+use super::warning::WarningKind;
 use crate::{Error, Result};
 
 /// The most parentheses open at once.
@@ -31,72 +33,54 @@ pub enum Shape {
     Point,
 }
 
+/// Where an entry ends, and what stands between its two sides.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Entry {
+    /// It goes on as far as it can.
+    Free,
+    /// It also ends before a line that starts with a sign.
+    Line,
+    /// It is the inside of SymPy's `Eq(f, g)`.
+    Pair,
+}
+
 pub struct Parser<'a> {
-    lexer: Lexer<'a>,
+    pub lexer: Lexer<'a>,
     /// The next token to be used.
-    token: Token<'a>,
-    machine: &'a mut dyn Machine,
-    /// Whether line breaks separate the items.
-    by_lines: bool,
+    pub token: Token<'a>,
+    pub machine: &'a mut dyn Machine,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(mut lexer: Lexer<'a>, machine: &'a mut dyn Machine) -> Self {
-        Self { token: lexer.next_token(), lexer, machine, by_lines: false }
+        Self { token: lexer.next_token(), lexer, machine }
     }
 
     /// Reads a text of one item, and returns the number of its entries.
     pub fn single(mut self, shape: Shape) -> Result<usize> {
-        let length = self.item(shape)?;
+        let length = if shape == Shape::Polynomial { self.polynomial(false).map(|_| 1) } else { self.tuple(shape) }?;
         if self.token.kind == Kind::Separator {
             self.advance();
         }
         if self.token.kind == Kind::End { Ok(length) } else { Err(self.expected("an operator or the end").into()) }
     }
 
-    /// Reads a list of items of one length, and returns the number of items.
-    pub fn list(mut self, shape: Shape) -> Result<usize> {
-        self.by_lines = !self.has_separators();
-        let (mut items, mut length) = (0, (shape == Shape::Point).then(|| self.machine.variables().len()));
-        while self.token.kind != Kind::End {
-            let (at, found) = (self.token.at, self.item(shape)?);
-            let what = if shape == Shape::Point { "coordinates" } else { "entries, as in the first vector" };
-            self.at(at, Error::check_length(what, *length.get_or_insert(found), found))?;
-            items += 1;
-            match self.token.kind {
-                Kind::End => {}
-                Kind::Separator => _ = self.advance(),
-                Kind::Plus | Kind::Minus if shape == Shape::Polynomial => {
-                    let error = self.error("this line could continue the last one or start a new polynomial");
-                    return Err(error.with_hint("put a comma after each polynomial").into());
-                }
-                _ if self.by_lines && self.token.starts_line => {}
-                _ => return Err(self.expected_more("a comma").into()),
-            }
+    /// Reads a polynomial or an equation, and tells what it is. If `by_lines`, a sign that starts a line ends it.
+    pub fn polynomial(&mut self, by_lines: bool) -> Result<Value> {
+        if self.token.text != "Eq" || self.lexer.declares("Eq") || self.lexer.peek().kind != Kind::Open {
+            return self.entry(if by_lines { Entry::Line } else { Entry::Free });
         }
-        Ok(items)
+        self.advance();
+        self.advance();
+        let value = self.entry(Entry::Pair)?;
+        if self.eat(Kind::Close) { Ok(value) } else { Err(self.expected("`)`, since `Eq` has two sides").into()) }
     }
 
-    /// Whether a comma or a semicolon lies ahead, outside all brackets.
-    fn has_separators(&self) -> bool {
-        let (mut lexer, mut token, mut depth) = (self.lexer.clone(), self.token, 0usize);
-        loop {
-            match token.kind {
-                Kind::End => return false,
-                Kind::Separator if depth == 0 => return true,
-                Kind::Open | Kind::OpenBracket => depth += 1,
-                Kind::Close | Kind::CloseBracket => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-            token = lexer.next_token();
-        }
-    }
-
-    fn item(&mut self, shape: Shape) -> Result<usize> {
+    /// Reads a vector or a point, and returns its length.
+    pub fn tuple(&mut self, shape: Shape) -> Result<usize> {
         let (open, close, example, closer) = match shape {
-            Shape::Polynomial => return self.entry(self.by_lines).map(|_| 1),
-            Shape::Vector => (Kind::OpenBracket, Kind::CloseBracket, "a vector, such as `[1,0]`", "a comma or `]`"),
             Shape::Point => (Kind::Open, Kind::Close, "a point, such as `(1,2)`", "a comma or `)`"),
+            _ => (Kind::OpenBracket, Kind::CloseBracket, "a vector, such as `[1,0]`", "a comma or `]`"),
         };
         if !self.eat(open) {
             return Err(self.expected(example).into());
@@ -107,7 +91,7 @@ impl<'a> Parser<'a> {
                 return Err(self.expected_more(closer).into());
             }
             let at = self.token.at;
-            if self.entry(false)? != Value::Constant && shape == Shape::Point {
+            if self.entry(Entry::Free)? == Value::Polynomial && shape == Shape::Point {
                 return Err(ParseError::new(self.lexer.text, at, "a coordinate must be a constant").into());
             }
             length += 1;
@@ -115,8 +99,8 @@ impl<'a> Parser<'a> {
         Ok(length)
     }
 
-    /// Reads a polynomial or an equation, and tells what it is.
-    fn entry(&mut self, by_lines: bool) -> Result<Value> {
+    fn entry(&mut self, entry: Entry) -> Result<Value> {
+        let between_sides = if entry == Entry::Pair { Kind::Separator } else { Kind::Equals };
         let mut open: Vec<(usize, Join)> = Vec::new();
         let (mut join, mut right_side, mut term_at) = (Join::Times, false, self.token.at);
         loop {
@@ -145,6 +129,10 @@ impl<'a> Parser<'a> {
 
             let Token { kind, starts_line, .. } = self.token;
             join = match kind {
+                Kind::Over if join == Join::Over && self.token.text == "//" => {
+                    let error = self.error("this `//` could divide the denominator or the whole fraction");
+                    return Err(error.with_hint("put one of the fractions in parentheses").into());
+                }
                 Kind::Times | Kind::Over => {
                     self.advance();
                     if kind == Kind::Over { Join::Over } else { Join::Times }
@@ -154,9 +142,9 @@ impl<'a> Parser<'a> {
                 _ => {
                     self.end_term(term_at)?;
                     match (kind, open.last()) {
-                        (Kind::Plus | Kind::Minus, None) if by_lines && starts_line => break,
+                        (Kind::Plus | Kind::Minus, None) if entry == Entry::Line && starts_line => break,
                         (Kind::Plus | Kind::Minus, _) => {}
-                        (Kind::Equals, None) if !right_side => {
+                        (_, None) if kind == between_sides && !right_side => {
                             self.advance();
                             right_side = true;
                         }
@@ -178,16 +166,22 @@ impl<'a> Parser<'a> {
     fn atom(&mut self) -> Result<Atom<'a>> {
         let Token { kind, text, at, .. } = self.token;
         let atom = match kind {
-            Kind::Integer => Atom::Digits(text),
+            Kind::Integer => {
+                if self.token.starts_line {
+                    self.check_raised_number()?;
+                }
+                Atom::Digits(text.into())
+            }
+            Kind::WrappedInteger => Atom::Digits(text.chars().filter(char::is_ascii_digit).collect()),
             Kind::Hexadecimal => Atom::Natural(self.at(at, natural(&text[2..], 16))?),
             Kind::Decimal => {
-                self.refuse_ambiguous_power_of_ten()?;
+                self.check_power_of_ten()?;
                 let group = decimal(text, self.machine);
                 self.at(at, group)?
             }
             Kind::Name => self.machine.resolve(&self.token.name()).ok_or_else(|| {
                 let error = self.error(format!("the variable `{}` is not declared", clip(text)));
-                error.with_hint(hint::undeclared(text, self.machine.variables()))
+                error.with_hint(hint::undeclared(self.lexer.text, &self.token, self.machine.variables()))
             })?,
             _ => return Err(self.expected("a number, a variable or `(`").into()),
         };
@@ -195,11 +189,26 @@ impl<'a> Parser<'a> {
         Ok(atom)
     }
 
-    /// `2e-3` is a number, and also 2·e − 3 if e is a variable.
-    fn refuse_ambiguous_power_of_ten(&self) -> Result<()> {
+    /// A number above the next line is a constant outside a list, where the format allows it, and refused within.
+    fn check_raised_number(&mut self) -> Result<()> {
+        let before = &self.lexer.text[..self.token.at];
+        if doubt::starts_with_raised_number(&self.lexer.text[before.trim_end_matches(' ').len()..]) {
+            if self.lexer.in_list {
+                return Err(self.error("this number stands above its line").with_hint(hint::ONE_LINE).into());
+            }
+            self.lexer.doubts.note(WarningKind::RaisedNumber, self.token.at);
+        }
+        Ok(())
+    }
+
+    /// `2e-3` is a number, and also 2·e − 3 if e is a variable. Singular writes 2·e³ as `2e3`.
+    fn check_power_of_ten(&mut self) -> Result<()> {
         let Some(e) = self.token.text.find(['e', 'E']) else { return Ok(()) };
-        let name = Lexer::new(self.lexer.text, self.token.at + e).next_token().name();
-        if self.machine.resolve(&name).is_none() {
+        let name = self.lexer.starting_at(self.token.at + e).next_token().name();
+        if !self.lexer.declares(&name) {
+            if self.lexer.declares(&self.token.text[e..=e]) {
+                self.lexer.doubts.note(WarningKind::PowerOfTen, self.token.at);
+            }
             return Ok(());
         }
         let error = self.error(format!("this could be a number, or a product with the variable `{}`", clip(&name)));
@@ -210,6 +219,9 @@ impl<'a> Parser<'a> {
     fn factor(&mut self, at: usize, atom: Atom, join: Join) -> Result<()> {
         let exponent = self.exponent()?;
         let base = self.machine.factor(atom, exponent, join);
+        if base.as_ref().is_err_and(|error| *error == NOT_CONSTANT) {
+            return Err(ParseError::new(self.lexer.text, at, NOT_CONSTANT.to_string()).with_hint(hint::INVERSE).into());
+        }
         if self.at(at, base)? == Value::Constant && join == Join::BesideDenominator {
             let error = ParseError::new(self.lexer.text, at, "this factor could belong to the denominator or not");
             return Err(error.with_hint("write `*` before it, or put the denominator in parentheses").into());
@@ -218,21 +230,29 @@ impl<'a> Parser<'a> {
     }
 
     fn exponent(&mut self) -> Result<u64> {
-        let mut parenthesized = false;
+        let mut close = None;
         if self.eat(Kind::Power) {
-            parenthesized = self.eat(Kind::Open);
+            if self.eat(Kind::Open) {
+                close = Some((Kind::Close, "`)`, since an exponent is one whole number"));
+            } else if self.eat(Kind::OpenBrace) {
+                close = Some((Kind::CloseBrace, "`}`, since an exponent is one whole number"));
+            }
             self.eat(Kind::Plus);
             match self.token.kind {
                 Kind::Integer => {}
-                Kind::Minus => return Err(self.error("a polynomial has no negative exponent").into()),
+                Kind::Minus => {
+                    return Err(self.error("a polynomial has no negative exponent").with_hint(hint::INVERSE).into());
+                }
                 _ => return Err(self.expected("a whole number as the exponent").into()),
             }
         } else if self.token.kind != Kind::Superscript || self.token.starts_line {
             return Ok(1);
         }
         let token = self.advance();
-        if parenthesized && !self.eat(Kind::Close) {
-            return Err(self.expected("`)`, since an exponent is one whole number").into());
+        if let Some((close, what)) = close
+            && !self.eat(close)
+        {
+            return Err(self.expected(what).into());
         }
         if matches!(self.token.kind, Kind::Power | Kind::Superscript) {
             let error = self.error("an exponent of an exponent has two readings");
@@ -247,11 +267,17 @@ impl<'a> Parser<'a> {
         self.at(at, ended)
     }
 
-    fn advance(&mut self) -> Token<'a> {
+    pub fn advance(&mut self) -> Token<'a> {
         core::mem::replace(&mut self.token, self.lexer.next_token())
     }
 
-    fn eat(&mut self, kind: Kind) -> bool {
+    /// Goes on from another offset.
+    pub fn skip_to(&mut self, at: usize) {
+        self.lexer = self.lexer.starting_at(at);
+        self.advance();
+    }
+
+    pub fn eat(&mut self, kind: Kind) -> bool {
         let found = self.token.kind == kind;
         if found {
             self.advance();
@@ -259,36 +285,43 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn at<T>(&self, at: usize, result: Result<T>) -> Result<T> {
+    pub fn at<T>(&self, at: usize, result: Result<T>) -> Result<T> {
         result.map_err(|error| ParseError::locate(self.lexer.text, at, error))
     }
 
-    fn error(&self, cause: impl Into<String>) -> ParseError {
+    pub fn error(&self, cause: impl Into<String>) -> ParseError {
         ParseError::new(self.lexer.text, self.token.at, cause)
     }
 
-    fn expected(&self, what: &str) -> ParseError {
+    pub fn expected(&self, what: &str) -> ParseError {
         ParseError::expected(self.lexer.text, &self.token, what)
     }
 
     /// The error after a complete operand, where an operator or `what` could follow.
-    fn expected_more(&self, what: &str) -> ParseError {
+    pub fn expected_more(&self, what: &str) -> ParseError {
         match self.token.kind {
-            Kind::Close => self.error("this `)` closes no parenthesis"),
             Kind::Equals => self.error("an equation has one `=`, outside all parentheses"),
-            Kind::Integer | Kind::Decimal if !self.token.starts_line => self
+            kind if kind == Kind::End || kind.closes() => self.expected(what),
+            _ if self.token.starts_line => {
+                let error = self.expected(&format!("{what} before this line"));
+                if error.hint.is_some() { error } else { error.with_hint(hint::WRAPPED) }
+            }
+            Kind::Integer | Kind::Decimal => self
                 .expected(&format!("an operator or {what}"))
-                .with_hint("write `*` for a product, or `^` for a power"),
-            _ if self.token.starts_line => self.expected(&format!("{what} before this line")),
+                .with_hint("write `*` for a product, `^` for a power, and a number without spaces"),
             _ => self.expected(&format!("an operator or {what}")),
         }
     }
 
+    /// The error where the `(` at an offset should close.
     fn unclosed(&self, at: usize) -> ParseError {
+        let is_closed = self.lexer.starting_at(at + 1).leave_level().kind == Kind::Close;
         match self.token.kind {
-            Kind::End | Kind::Separator | Kind::CloseBracket => {
-                let error = ParseError::new(self.lexer.text, at, "this `(` is not closed");
-                if self.token.text == "," { error.with_hint("a vector is written `[a,b]`") } else { error }
+            Kind::Separator if is_closed => self
+                .error(format!("`{}` cannot stand within the parentheses of a polynomial", self.token.text))
+                .with_hint("a vector is written `[a,b]`, a decimal `1.5`, and a list goes around all the items"),
+            Kind::End | Kind::Separator | Kind::CloseBracket | Kind::CloseBrace => {
+                ParseError::new(self.lexer.text, at, "this `(` is not closed")
             }
             _ => self.expected_more("`)`"),
         }

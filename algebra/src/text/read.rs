@@ -8,9 +8,12 @@ use sigbasis_runtime::{Monitor, Settings, sort};
 
 use super::budget::Budget;
 use super::decode::decode;
+use super::doubt::Doubts;
 use super::evaluator::{Evaluator, Scope, Terms};
 use super::header::Header;
 use super::lexer::{Kind, Lexer};
+use super::list::{self, List};
+use super::machine::Machine;
 use super::parser::{Parser, Shape};
 use super::table::Id;
 use super::warning::{ParseWarning, WarningKind};
@@ -23,7 +26,7 @@ const MAX_POOL_BYTES: u64 = 1 << 32;
 ///
 /// The header is read at once, so that the caller can build a ring from it. The items are then read into that
 /// ring, or into any other that has their variables. They are separated by commas, semicolons or else line breaks,
-/// and written as for [`Ring::parse`].
+/// and written as for [`Ring::parse`]. A list around them, such as `{f, g}` or `ideal(f, g)`, is dropped.
 ///
 /// ```
 /// use sigbasis::{SystemReader, prelude::*};
@@ -38,6 +41,8 @@ const MAX_POOL_BYTES: u64 = 1 << 32;
 pub struct SystemReader {
     text: String,
     header: Header,
+    /// Whether the header is part of the text.
+    has_header: bool,
     settings: Settings,
 }
 
@@ -48,7 +53,7 @@ impl SystemReader {
     /// [`Error::Parse`], also for a characteristic that is neither 0 nor a prime of at most 512 bits.
     pub fn new(bytes: impl Into<Vec<u8>>) -> Result<Self> {
         let text = decode(bytes.into());
-        Ok(Self { header: Header::read(&text)?, text, settings: Settings::new() })
+        Ok(Self { header: Header::read(&text)?, has_header: true, text, settings: Settings::new() })
     }
 
     /// Decodes a text that has no header, given what its two lines would be. Brackets around the whole text are a
@@ -57,16 +62,17 @@ impl SystemReader {
     /// ```
     /// use sigbasis::{SystemReader, prelude::*};
     ///
-    /// let file = SystemReader::without_header("x**2 - 1, -x + y", "x,y", "0")?;
+    /// let file = SystemReader::without_header("[x**2 - 1, -x + y]", "x,y", "QQ")?;
     /// let ring = Ring::<Rationals, GrevLex, U2>::new(file.names())?;
     /// assert_eq!(format!("{:?}", file.polynomials(&ring)?), "[x^2-1, -x+y]");
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::Parse`], with a place in `variables` or in `field`. The text itself is not read yet.
+    /// [`Error::Parse`], on line 1 for `variables` and on line 2 for `field`. The text itself is not read yet.
     pub fn without_header(bytes: impl Into<Vec<u8>>, variables: &str, field: &str) -> Result<Self> {
-        Ok(Self { header: Header::given(variables, field)?, text: decode(bytes.into()), settings: Settings::new() })
+        let header = Header::given(variables, field)?;
+        Ok(Self { header, has_header: false, text: decode(bytes.into()), settings: Settings::new() })
     }
 
     /// Reads the items within these limits of time and memory.
@@ -87,7 +93,9 @@ impl SystemReader {
 
     /// Whether the first item is a vector.
     pub fn has_vectors(&self) -> bool {
-        self.lexer().next_token().kind == Kind::OpenBracket
+        let declared = |name: &str| self.names().iter().any(|variable| variable == name);
+        let lexer = Lexer::new(&self.text, &declared).starting_at(self.header.end);
+        list::starts_with_vector(lexer, self.has_header)
     }
 
     /// The items, as polynomials.
@@ -98,7 +106,7 @@ impl SystemReader {
         &self,
         ring: &Ring<F, O, N>,
     ) -> Result<Vec<Polynomial<F, O, N>>> {
-        Ok(self.items(ring, Shape::Polynomial)?.0)
+        Ok(self.polynomials_and_warnings(ring)?.0)
     }
 
     /// The items, as vectors such as `[x,y,0]`.
@@ -106,9 +114,7 @@ impl SystemReader {
     /// # Errors
     /// Those of [`polynomials`](Self::polynomials), and [`Error::Parse`] unless all have one length.
     pub fn vectors<F: Field, O: MonomialOrder, N: Vars>(&self, ring: &Ring<F, O, N>) -> Result<Vec<Vector<F, O, N>>> {
-        let (entries, count) = self.items(ring, Shape::Vector)?;
-        let (rank, mut entries) = (entries.len() / count.max(1), entries.into_iter());
-        (0..count).map(|_| ring.vector(entries.by_ref().take(rank))).collect()
+        Ok(self.vectors_and_warnings(ring)?.0)
     }
 
     /// The [`polynomials`](Self::polynomials), and the first warning of each kind. A clean file has none.
@@ -119,7 +125,8 @@ impl SystemReader {
         &self,
         ring: &Ring<F, O, N>,
     ) -> Result<Warned<Polynomial<F, O, N>>> {
-        Ok((self.polynomials(ring)?, Vec::new()))
+        let (polynomials, list) = self.items(ring, Shape::Polynomial)?;
+        Ok((polynomials, self.warnings(list.doubts)))
     }
 
     /// The [`vectors`](Self::vectors), and the first warning of each kind. A clean file has none.
@@ -130,10 +137,10 @@ impl SystemReader {
         &self,
         ring: &Ring<F, O, N>,
     ) -> Result<Warned<Vector<F, O, N>>> {
-        let vectors = self.vectors(ring)?;
-        let lone = || ParseWarning::new(&self.text, self.lexer().next_token().at, WarningKind::LoneVector);
-        let warnings = (vectors.len() == 1).then(lone).into_iter().collect();
-        Ok((vectors, warnings))
+        let (entries, list) = self.items(ring, Shape::Vector)?;
+        let (rank, mut entries) = (entries.len() / list.items.max(1), entries.into_iter());
+        let vectors = (0..list.items).map(|_| ring.vector(entries.by_ref().take(rank))).collect::<Result<_>>()?;
+        Ok((vectors, self.warnings(list.doubts)))
     }
 
     /// The items, as points such as `(1,2,3)`.
@@ -141,30 +148,38 @@ impl SystemReader {
     /// # Errors
     /// Those of [`polynomials`](Self::polynomials), and [`Error::Parse`] unless each has one constant for each variable.
     pub fn points<F: Field, O: MonomialOrder, N: Vars>(&self, ring: &Ring<F, O, N>) -> Result<Vec<Vec<F::Elem>>> {
-        let (entries, count) = self.items(ring, Shape::Point)?;
+        let (entries, list) = self.items(ring, Shape::Point)?;
         let mut values =
             entries.iter().map(|c| c.leading_coefficient().cloned().unwrap_or_else(|| ring.field().zero()));
-        Ok((0..count).map(|_| values.by_ref().take(ring.names().len()).collect()).collect())
+        Ok((0..list.items).map(|_| values.by_ref().take(ring.names().len()).collect()).collect())
     }
 
-    fn lexer(&self) -> Lexer<'_> {
-        Lexer::new(&self.text, self.header.end)
+    fn warnings(&self, mut doubts: Doubts) -> Vec<ParseWarning> {
+        let first = Lexer::for_header(&self.text).peek();
+        let repeats_header = || Header::read(&self.text).is_ok_and(|header| header.names == self.header.names);
+        if !self.has_header && first.kind == Kind::Name && repeats_header() {
+            doubts.note(WarningKind::Header, first.at);
+        }
+        doubts.into_warnings(&self.text)
     }
 
     fn items<F: Field, O: MonomialOrder, N: Vars>(
         &self,
         ring: &Ring<F, O, N>,
         shape: Shape,
-    ) -> Result<Entries<F, O, N>> {
-        ring.read(self.lexer(), &self.settings, &|parser| parser.list(shape))
+    ) -> Result<Entries<F, O, N, List>> {
+        let rule = |lexer: Lexer, machine: &mut dyn Machine| {
+            list::read(lexer.starting_at(self.header.end), machine, shape, self.has_header)
+        };
+        ring.read(&self.text, &self.settings, &rule)
     }
 }
 
 /// Items, and the warnings about their text.
 type Warned<T> = (Vec<T>, Vec<ParseWarning>);
 
-/// All the polynomials of a text, and the count that the parser returned.
-type Entries<F, O, N> = (Vec<Polynomial<F, O, N>>, usize);
+/// All the polynomials of a text, and what else the grammar's rule returned.
+type Entries<F, O, N, T> = (Vec<Polynomial<F, O, N>>, T);
 
 impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// Reads a polynomial, as people type it or paste it from other systems.
@@ -186,8 +201,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// [`Error::Parse`]. It [is a limit](Error::is_limit) if an exponent, a number, the depth of the parentheses or
     /// the expansion is too large. [`Error::TooLarge`] past 4 GB of monomials.
     pub fn parse(&self, text: &str) -> Result<Polynomial<F, O, N>> {
-        let (mut entries, _) = self.read(Lexer::new(text, 0), &Settings::new(), &|p| p.single(Shape::Polynomial))?;
-        entries.pop().ok_or(Error::Empty)
+        self.read_single(text, Shape::Polynomial)?.pop().ok_or(Error::Empty)
     }
 
     /// Reads a vector.
@@ -203,20 +217,25 @@ impl<F: Field, O: MonomialOrder, N: Vars> Ring<F, O, N> {
     /// # Errors
     /// Those of [`parse`](Self::parse).
     pub fn parse_vector(&self, text: &str) -> Result<Vector<F, O, N>> {
-        self.vector(self.read(Lexer::new(text, 0), &Settings::new(), &|parser| parser.single(Shape::Vector))?.0)
+        self.vector(self.read_single(text, Shape::Vector)?)
     }
 
-    fn read(
+    fn read_single(&self, text: &str, shape: Shape) -> Result<Vec<Polynomial<F, O, N>>> {
+        Ok(self.read(text, &Settings::new(), &|lexer, machine| Parser::new(lexer, machine).single(shape))?.0)
+    }
+
+    fn read<T>(
         &self,
-        lexer: Lexer,
+        text: &str,
         settings: &Settings,
-        rule: &dyn Fn(Parser) -> Result<usize>,
-    ) -> Result<Entries<F, O, N>> {
+        rule: &dyn Fn(Lexer, &mut dyn Machine) -> Result<T>,
+    ) -> Result<Entries<F, O, N, T>> {
         Monitor::run(settings, |monitor| {
             let scope = Scope { names: self.names(), index_of: &|name| self.index_of(name), boolean: N::BOOLEAN };
-            let mut evaluator = Evaluator::new(self.field(), scope, Budget::new(monitor, lexer.text));
-            let count = rule(Parser::new(lexer, &mut evaluator))?;
-            Ok((self.polynomials_of(evaluator)?, count))
+            let declared = |name: &str| self.index_of(name).is_some() || self.field().named(name).is_some();
+            let mut evaluator = Evaluator::new(self.field(), scope, Budget::new(monitor, text));
+            let outcome = rule(Lexer::new(text, &declared), &mut evaluator)?;
+            Ok((self.polynomials_of(evaluator)?, outcome))
         })
     }
 

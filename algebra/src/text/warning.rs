@@ -1,9 +1,10 @@
 //! Text that was read, but that has a likelier second reading.
 
-use ark_std::string::String;
+use ark_std::string::{String, ToString};
 use core::fmt;
 
 use super::error::ParseError;
+use super::hint;
 
 /// A place where a text was read in one way, though its writer may have meant another. It prints as a
 /// [`ParseError`] does.
@@ -49,6 +50,8 @@ pub enum WarningKind {
     Slashes,
     /// `2e3` is 2000, though `e` is a variable.
     PowerOfTen,
+    /// A text that should have no header starts with lines that look like one. They are read as items.
+    Header,
 }
 
 impl WarningKind {
@@ -64,8 +67,8 @@ impl WarningKind {
                 "if it is part of another generator, look for a stray comma or line break",
             ),
             Self::RaisedNumber => (
-                "this number is read as a constant, though it stands above the next line like an exponent or a numerator",
-                super::hint::ONE_LINE,
+                "this number is read as a constant, but is placed like an exponent or a numerator of the next line",
+                hint::ONE_LINE,
             ),
             Self::ThousandsComma => (
                 "this comma separates two items, and not the thousands of a number",
@@ -83,6 +86,10 @@ impl WarningKind {
                 "this is read as a number with a power of ten, though `e` is a variable",
                 "write `2*e^3` for a power of the variable, and `2*10^3` for the number",
             ),
+            Self::Header => (
+                "the first two lines are read as generators, though they look like a header",
+                "give the variables and the field in the text or apart from it, and not in both ways",
+            ),
         }
     }
 }
@@ -92,7 +99,7 @@ impl ParseWarning {
     pub(super) fn new(text: &str, at: usize, kind: WarningKind) -> Self {
         let (cause, hint) = kind.cause_and_hint();
         let report = ParseError::new(text, at, cause).with_hint(hint);
-        Self { kind, line: report.line, column: report.column, shown: ark_std::format!("{report}") }
+        Self { kind, line: report.line, column: report.column, shown: report.to_string() }
     }
 }
 
