@@ -61,5 +61,5 @@ mod manual {
         )*};
     }
 
-    pages!(tutorial, fields, orders, paper, boolean);
+    pages!(tutorial, input, fields, orders, paper, boolean);
 }
