@@ -22,6 +22,7 @@ A FILE names the variables, largest first, then the characteristic (0 or a prime
 Examples:
   sigbasis gb system.ms                      the reduced Gröbner basis
   sigbasis gb system.ms --order lex -o lex.ms
+  sigbasis gb pasted.txt --vars x,y --field QQ
   sigbasis lift system.ms 'x*z+y^2*z-y'      a certificate of membership
   sigbasis solve --boolean cipher.ms         every solution over GF(2)
   mpirun -n 4 sigbasis solve --boolean cipher.ms --guess 8 --shard auto -o 'part-{shard}.ms'
@@ -168,13 +169,22 @@ pub struct Options {
     /// Take no step that is only probably right
     #[arg(long, global = true)]
     pub exact: bool,
+    /// Make other random choices, for an independent run
+    #[arg(long, global = true, value_name = "N", default_value_t, hide_default_value = true)]
+    pub seed: u64,
+    /// The variables of a FILE that has no header, largest first, such as x,y,z
+    #[arg(long, global = true, value_name = "NAMES")]
+    vars: Option<String>,
+    /// The field of a FILE that has no header, such as QQ, 32003 or GF(7)
+    #[arg(long, global = true)]
+    field: Option<String>,
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
     /// Stop after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = values::seconds)]
     pub timeout: Option<Duration>,
-    /// Stop before tables and matrices pass this size, such as 500M or 2G
+    /// Stop before tables and matrices pass this size, such as 500M or 2G [default: most of the free memory]
     #[arg(long, global = true, value_name = "SIZE", value_parser = values::bytes)]
     pub max_memory: Option<usize>,
     /// Print counts of the work to standard error
@@ -227,9 +237,9 @@ pub enum StatsFormat {
 }
 
 impl Arguments {
-    /// The arguments of this process. It exits on `--help`, `--version` and bad usage.
-    pub fn read() -> Self {
-        Self::parse_from(protect_polynomials(std::env::args_os()))
+    /// The arguments of this process. The error is the message for `--help`, `--version` or bad usage.
+    pub fn read() -> Result<Self, clap::Error> {
+        Self::try_parse_from(protect_polynomials(std::env::args_os()))
     }
 }
 
@@ -273,6 +283,11 @@ impl Command {
         &file.file
     }
 
+    /// The BASIS of `verify`.
+    pub fn claim(&self) -> Option<&Path> {
+        if let Self::Verify { basis, .. } = self { Some(basis) } else { None }
+    }
+
     pub fn shard(&self) -> Option<Shard> {
         if let Self::Solve { shard, .. } = self { *shard } else { None }
     }
@@ -285,7 +300,15 @@ impl Options {
         if self.module_order().is_some_and(|order| order.needs_degree_order()) && !degree_first {
             return Err(Failure::Input("--module-order dpot needs --order grevlex or deglex".into()));
         }
+        if self.vars.is_some() != self.field.is_some() {
+            return Err(Failure::Input("--vars and --field stand for the two lines of a header, so give both".into()));
+        }
         Ok(())
+    }
+
+    /// The variables and the field, if the file has no header.
+    pub fn header(&self) -> Option<(&str, &str)> {
+        self.vars.as_deref().zip(self.field.as_deref())
     }
 
     pub fn threads(&self) -> usize {

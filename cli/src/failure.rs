@@ -5,6 +5,8 @@ use std::io::{self, Write};
 
 use sigbasis::{Error, Limit};
 
+pub const LIMIT_STATUS: u8 = 3;
+
 pub enum Failure {
     /// The answer is no. The reason is given here unless it went to the output.
     No(Option<String>),
@@ -33,7 +35,7 @@ impl Failure {
             Self::ClosedPipe => 0,
             Self::No(_) => 1,
             Self::Input(_) => 2,
-            Self::Limit(_) => 3,
+            Self::Limit(_) => LIMIT_STATUS,
             Self::Interrupted => 130,
         }
     }
@@ -50,7 +52,13 @@ impl Failure {
 
 impl From<Limit> for Failure {
     fn from(limit: Limit) -> Self {
-        if limit == Limit::Cancelled { Self::Interrupted } else { Self::Limit(limit.to_string()) }
+        match limit {
+            Limit::Cancelled => Self::Interrupted,
+            Limit::Memory => Self::Limit(format!(
+                "{limit}\nhint: the budget is --max-memory, or else most of what the system allows"
+            )),
+            _ => Self::Limit(limit.to_string()),
+        }
     }
 }
 

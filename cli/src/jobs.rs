@@ -1,15 +1,15 @@
 //! What each command does.
 
 use std::fmt;
-use std::path::Path;
 
-use sigbasis_dynamic::{Basis, Monomial, Points, Ring, Settings, Solver, System};
+use sigbasis_dynamic::{Basis, Monomial, Ring, Settings, System};
 
 use crate::arguments::{Command, Options, Print};
 use crate::failure::{Failure, tell};
 use crate::input::Input;
 use crate::output::Output;
 use crate::shard::Shard;
+use crate::solve::Search;
 
 type Outcome<T = ()> = Result<T, Failure>;
 
@@ -18,6 +18,8 @@ pub struct Job<'a> {
     pub options: &'a Options,
     pub settings: Settings,
     pub input: Input,
+    /// The BASIS of `verify`.
+    pub claim: Option<Input>,
     pub ring: Ring,
     pub output: Output<'a>,
 }
@@ -36,7 +38,7 @@ impl Job<'_> {
             Command::Lift { targets, .. } => self.lift(targets),
             Command::Reduce { targets, .. } => self.reduce(targets),
             Command::Info { .. } => self.info(),
-            Command::Verify { basis, .. } => self.verify(basis),
+            Command::Verify { .. } => self.verify(),
             Command::Quotient { divisor, saturate, print, .. } => self.quotient(divisor, *saturate, print.is_leading()),
             Command::Solve { guess, shard, .. } => self.solve(*guess, *shard),
             Command::Points { print, .. } => self.points(print.is_leading()),
@@ -70,7 +72,8 @@ impl Job<'_> {
     }
 
     fn lift(&self, targets: &[String]) -> Outcome {
-        let (generators, targets) = (self.generators()?, self.targets(targets)?);
+        let generators = self.generators()?;
+        let targets = self.targets(targets, generators.has_vectors())?;
         let cofactors = keep(generators.cofactors()?);
         if targets.is_empty() {
             return self.print_elements(cofactors);
@@ -84,7 +87,8 @@ impl Job<'_> {
     }
 
     fn reduce(&self, targets: &[String]) -> Outcome {
-        let (generators, targets) = (self.generators()?, self.targets(targets)?);
+        let generators = self.generators()?;
+        let targets = self.targets(targets, generators.has_vectors())?;
         self.print_elements(keep(basis_of(generators)?.normal_forms(&targets)?))
     }
 
@@ -95,11 +99,10 @@ impl Job<'_> {
         self.output.write(&mut |out| Ok(out.write_str(&text)?))
     }
 
-    fn verify(&self, claim: &Path) -> Outcome {
-        let claim = Input::open(claim, &self.settings)?;
-        self.input.check_same_header(&claim)?;
+    fn verify(&self) -> Outcome {
+        let claim = self.claim.as_ref().expect("`verify` has a second file");
         let generators = self.generators()?;
-        let verdict = generators.verify(keep(claim.named(System::read(&self.ring, &claim.reader))?))?;
+        let verdict = generators.verify(keep(claim.system(&self.ring)?))?;
         let answer = if verdict.is_proved() { "yes" } else { "no" };
         match self.output.write(&mut |out| Ok(writeln!(out, "{answer}, {verdict}")?)) {
             Ok(()) | Err(Failure::ClosedPipe) if !verdict.is_proved() => Err(Failure::No(None)),
@@ -116,31 +119,26 @@ impl Job<'_> {
     }
 
     fn solve(&self, guess: Option<usize>, shard: Option<Shard>) -> Outcome {
-        let generators = self.ideal()?;
-        let points = keep(if guess.is_none() && shard.is_none() {
-            basis_of(generators)?.solve()?
-        } else {
-            let mut solver = Solver::new();
-            if let Some(variables) = guess {
-                solver = solver.guess(variables);
-            }
-            if let Some(Shard { number, count, .. }) = shard {
-                solver = solver.shard(number - 1, count);
-            }
-            generators.solve_with(solver)?
-        });
-        self.output.write(&mut |out| Ok(points.write(out)?))
+        let search = Search::new(&self.ring, guess, shard);
+        let solutions = keep(search.run(self.ideal()?)?);
+        let label = self.input.digest.as_deref().and_then(|digest| search.label(digest));
+        self.output.write(&mut |out| {
+            solutions.write(out)?;
+            Ok(label.iter().try_for_each(|label| writeln!(out, "{label}"))?)
+        })?;
+        search.note(solutions).into_iter().for_each(tell);
+        Ok(())
     }
 
     fn points(&self, leading: bool) -> Outcome {
-        let points = self.input.named(Points::read(&self.ring, &self.input.reader))?;
+        let points = self.input.points(&self.ring)?;
         let basis = keep(points.ideal(&self.settings)?);
         self.print(basis, leading)
     }
 
     /// The items of the file, with the method that the options name.
     fn generators(&self) -> Outcome<&'static System> {
-        let mut system = self.input.named(System::read(&self.ring, &self.input.reader))?;
+        let mut system = self.input.system(&self.ring)?;
         if let Some(order) = self.options.module_order() {
             system = system.with_module_order(order);
         }
@@ -150,14 +148,14 @@ impl Job<'_> {
 
     /// The generators, for a command that needs an ideal.
     fn ideal(&self) -> Outcome<&'static System> {
-        self.input.check_no_vectors()?;
-        self.generators()
+        // The reader may have a warning that explains the vectors.
+        let generators = self.generators()?;
+        self.input.check_no_vectors().map(|()| generators)
     }
 
     /// The POLY arguments: vectors if the generators are, and otherwise polynomials.
-    fn targets(&self, texts: &[String]) -> Outcome<System> {
+    fn targets(&self, texts: &[String], has_vectors: bool) -> Outcome<System> {
         let (mut polynomials, mut vectors) = (Vec::new(), Vec::new());
-        let has_vectors = self.input.reader.has_vectors();
         for (text, n) in texts.iter().zip(1..) {
             let named = |error| Failure::within(&format!("POLY {n}"), error);
             match has_vectors {
@@ -181,6 +179,6 @@ impl Job<'_> {
     }
 }
 
-fn basis_of(generators: &System) -> Outcome<&'static Basis> {
+pub fn basis_of(generators: &System) -> Outcome<&'static Basis> {
     Ok(keep(generators.basis()?))
 }

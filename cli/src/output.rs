@@ -5,8 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
+use crate::draft::Draft;
 use crate::failure::{Failure, shown};
 use crate::shard::Shard;
 use crate::supervisor::Supervisor;
@@ -51,11 +50,11 @@ impl<'a> Output<'a> {
                 self.stream(&mut File::options().append(true).open(path).map_err(failed)?, content)
             }
             Destination::File(path) => {
-                let mut draft = draft(path).map_err(failed)?;
+                let mut draft = Draft::beside(path).map_err(failed)?;
                 self.supervisor.remove_on_abort(draft.path());
-                self.stream(draft.as_file_mut(), content)?;
-                draft.as_file().sync_all().map_err(failed)?;
-                draft.persist(path).map(drop).map_err(|error| failed(error.error))
+                self.stream(&mut draft.file, content)?;
+                draft.file.sync_all().map_err(failed)?;
+                self.supervisor.without_abort(|| draft.replace(path)).map_err(failed)
             }
         }
     }
@@ -65,6 +64,20 @@ impl<'a> Output<'a> {
         let written = content(&mut sink);
         sink.failure.map_or(written, Err)?;
         out.flush().map_err(|error| failure(&self.name, &error))
+    }
+}
+
+/// Prints the help, the version or what is wrong with the arguments. Returns the exit status.
+pub fn print_usage(message: &clap::Error) -> u8 {
+    let written = message.print().and_then(|()| io::stdout().flush());
+    match written {
+        _ if message.use_stderr() => 2,
+        Ok(()) => 0,
+        Err(error) => {
+            let failure = failure("standard output", &error);
+            failure.report();
+            failure.status()
+        }
     }
 }
 
@@ -78,7 +91,7 @@ impl Destination {
         }
         // A link stays, and the file behind it is replaced.
         let path = fs::canonicalize(&path).unwrap_or(path);
-        draft(&path).map(|_| Self::File(path))
+        Draft::beside(&path).map(|_| Self::File(path))
     }
 }
 
@@ -96,16 +109,6 @@ fn path_of_share(path: &Path, shard: Option<Shard>) -> Result<PathBuf, Failure> 
         ))),
         (None, _) => Ok(path.into()),
     }
-}
-
-/// A temporary file beside the path, with the permissions that the file has or would get.
-fn draft(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().ok_or(ErrorKind::InvalidInput)?;
-    let draft = tempfile::Builder::new().prefix(".sigbasis-").make_in(folder, |path| File::create_new(path))?;
-    if let Ok(metadata) = fs::metadata(path) {
-        draft.as_file().set_permissions(metadata.permissions())?;
-    }
-    Ok(draft)
 }
 
 fn failure(name: &str, error: &io::Error) -> Failure {

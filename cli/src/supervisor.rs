@@ -1,4 +1,4 @@
-//! Watches a run: it shows the progress, gathers the statistics, and enforces the timeout and Ctrl-C.
+//! Watches a run: it shows the progress, gathers the statistics, and enforces the timeout, Ctrl-C and the memory.
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -11,7 +11,7 @@ use sigbasis::{CancelToken, Limit, Observer, Progress, Settings, Statistics};
 
 use crate::arguments::{Options, StatsFormat};
 use crate::failure::{Failure, tell};
-use crate::report;
+use crate::{memory, report, signals};
 
 /// A shorter run shows no progress.
 const QUIET: Duration = Duration::from_secs(1);
@@ -21,6 +21,9 @@ const REDRAW: Duration = Duration::from_millis(125);
 
 /// How long a run has to stop by itself. One that waits for a pipe never does.
 const GRACE: Duration = Duration::from_millis(700);
+
+/// The bytes that a run is taken to fill in a millisecond, at the most. It sets how soon to look at the memory again.
+const FASTEST_GROWTH: usize = 8 << 20;
 
 pub struct Supervisor {
     start: Instant,
@@ -51,21 +54,36 @@ impl Supervisor {
             stats: options.stats.map(|format| (format, options.threads())),
             state: Mutex::default(),
         });
-        let this = supervisor.clone();
+        let (this, _inherited) = (supervisor.clone(), signals::hold());
         // This fails if the parent had the signal ignored, and then it should stay so.
         let _ = ctrlc::try_set_handler(move || {
             this.cancel.cancel();
             this.abort_after(Duration::ZERO, Limit::Cancelled);
         });
         if let Some(timeout) = options.timeout {
-            let this = supervisor.clone();
-            thread::spawn(move || this.abort_after(timeout, Limit::Time));
+            supervisor.spawn(move |this| this.abort_after(timeout, Limit::Time));
         }
         if io::stderr().is_terminal() {
-            let this = supervisor.clone();
-            thread::spawn(move || this.show_progress());
+            supervisor.spawn(Self::show_progress);
         }
         supervisor
+    }
+
+    /// Starts a thread that watches. If the system refuses it, the computation still heeds its own limits.
+    fn spawn(self: &Arc<Self>, watch: impl FnOnce(&Self) + Send + 'static) {
+        let (this, _inherited) = (self.clone(), signals::hold());
+        let _ = thread::Builder::new().spawn(move || watch(&this));
+    }
+
+    /// Ends the process once its resident size passes a ceiling, whatever the computation itself has counted.
+    pub fn stop_at_resident_size(self: &Arc<Self>, ceiling: Option<usize>) {
+        let Some(ceiling) = ceiling else { return };
+        self.spawn(move |this| {
+            while let Some(resident) = memory::resident() {
+                let Some(left) = ceiling.checked_sub(resident) else { return this.abort(Limit::Memory) };
+                thread::sleep(Duration::from_millis((left / FASTEST_GROWTH).clamp(2, 250) as u64));
+            }
+        });
     }
 
     /// The settings under which computations report here, and stop when they should.
@@ -88,8 +106,14 @@ impl Supervisor {
     }
 
     /// Names a file that must not be left behind.
-    pub fn remove_on_abort(&self, draft: &Path) {
-        self.state().draft = Some(draft.into());
+    pub fn remove_on_abort(&self, draft: Option<&Path>) {
+        self.state().draft = draft.map(Path::to_owned);
+    }
+
+    /// Takes a short step that no abort may cut in two.
+    pub fn without_abort<T>(&self, step: impl FnOnce() -> T) -> T {
+        let _state = self.state();
+        step()
     }
 
     /// Reports how the run ended, and returns its exit status.
@@ -110,6 +134,10 @@ impl Supervisor {
     /// Ends the process, unless the run has stopped by itself within the grace period.
     fn abort_after(&self, wait: Duration, limit: Limit) {
         thread::sleep(wait.saturating_add(GRACE));
+        self.abort(limit);
+    }
+
+    fn abort(&self, limit: Limit) {
         let mut state = self.state();
         if !state.finished {
             // The draft is gone already if it has just replaced the output.

@@ -6,7 +6,7 @@ use sigbasis::{AnyOrder, HilbertSeries, Result, Settings, Statistics};
 use crate::method::Method;
 use crate::system::NEEDS_POLYNOMIALS;
 use crate::typed::{AnyBasis, AnyIdeal};
-use crate::{Points, Polynomial, System};
+use crate::{Polynomial, Solutions, System};
 
 /// The reduced Gröbner basis of an ideal or a submodule. It derefs to its elements, which are monic and ascend.
 ///
@@ -110,12 +110,12 @@ impl Basis {
         self.ideal()?.saturate(f, &self.method)
     }
 
-    /// Every solution with coordinates in the field, once, ascending.
+    /// Every solution with coordinates in the field, once and ascending, and the number of those outside it.
     ///
     /// # Errors
-    /// [`Inapplicable`](crate::Error::Inapplicable) for a submodule, and those of [`sigbasis::Basis::solve`], such as
+    /// [`Inapplicable`](crate::Error::Inapplicable) for a submodule, and those of [`sigbasis::Basis::solutions`], such as
     /// [`NotZeroDimensional`](crate::Error::NotZeroDimensional).
-    pub fn solve(&self) -> Result<Points> {
+    pub fn solve(&self) -> Result<Solutions> {
         self.ideal()?.solve()
     }
 

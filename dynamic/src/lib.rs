@@ -38,11 +38,11 @@ pub use method::Algorithm;
 pub use monomial::Monomial;
 pub use points::Points;
 pub use polynomial::Polynomial;
-pub use results::{Cofactors, Syzygies, Truncated};
+pub use results::{Cofactors, Solutions, Syzygies, Truncated};
 pub use ring::Ring;
 pub use sigbasis::{
-    AnyModuleOrder, AnyOrder, CancelToken, Error, HilbertSeries, IBig, Limit, Observer, Progress, Rational, Result,
-    Settings, Solver, Statistics, SystemReader, UBig, VectorOrder, Verdict,
+    AnyModuleOrder, AnyOrder, CancelToken, Error, HilbertSeries, IBig, Limit, Observer, ParseWarning, Progress,
+    Rational, Result, Settings, SolutionCount, Solver, Statistics, SystemReader, UBig, VectorOrder, Verdict,
 };
 pub use system::System;
 pub use vector::Vector;

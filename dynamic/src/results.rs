@@ -3,11 +3,11 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::{fmt, ops::Deref};
 
-use sigbasis::Result;
+use sigbasis::{Result, SolutionCount};
 
 use crate::system::Kind;
 use crate::typed::AnyCofactors;
-use crate::{Monomial, Polynomial, System, Vector};
+use crate::{Monomial, Points, Polynomial, System, Vector};
 
 /// What a computation found up to a degree: members that are monic, interreduced and ascending. It derefs to them.
 #[derive(Clone, Debug)]
@@ -97,6 +97,28 @@ impl fmt::Debug for Cofactors {
     }
 }
 
+/// The solutions in the base field, and how many more its algebraic closure holds. It derefs to the points.
+#[derive(Clone, Debug)]
+pub struct Solutions {
+    pub(crate) points: Points,
+    pub(crate) outside: SolutionCount,
+}
+
+impl Solutions {
+    /// The number of distinct solutions with some coordinate outside the base field.
+    pub fn outside(&self) -> &SolutionCount {
+        &self.outside
+    }
+}
+
+impl Deref for Solutions {
+    type Target = Points;
+
+    fn deref(&self) -> &Points {
+        &self.points
+    }
+}
+
 macro_rules! display_as_elements {
     ($($result:ty),*) => {$(
         /// The elements, with commas between.
@@ -108,4 +130,4 @@ macro_rules! display_as_elements {
     )*};
 }
 
-display_as_elements!(Truncated, Syzygies, Cofactors, crate::Basis);
+display_as_elements!(Truncated, Syzygies, Cofactors, Solutions, crate::Basis);

@@ -1,12 +1,14 @@
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::fmt;
 
-use sigbasis::{AnyModuleOrder, Error, Result, Settings, Solver, SystemReader, VectorOrder, Verdict};
+use sigbasis::{AnyModuleOrder, Error, ParseWarning, Result, Settings, Solver, SystemReader, VectorOrder, Verdict};
 
 use crate::method::Method;
 use crate::monomial::Bare;
 use crate::typed::AnyList;
-use crate::{Algorithm, Basis, Cofactors, Monomial, Points, Polynomial, Ring, Syzygies, Truncated, Vector, write_list};
+use crate::{
+    Algorithm, Basis, Cofactors, Monomial, Polynomial, Ring, Solutions, Syzygies, Truncated, Vector, write_list,
+};
 
 pub const NEEDS_POLYNOMIALS: Error = Error::Inapplicable("this needs polynomials, and was given vectors");
 const NEEDS_VECTORS: Error = Error::Inapplicable("this needs vectors, and was given polynomials");
@@ -62,8 +64,17 @@ impl System {
     /// # Errors
     /// Those of [`SystemReader::polynomials`] and [`SystemReader::vectors`].
     pub fn read(ring: &Ring, file: &SystemReader) -> Result<Self> {
+        Ok(Self::read_with_warnings(ring, file)?.0)
+    }
+
+    /// The same, with the places where the text has a likelier second reading.
+    ///
+    /// # Errors
+    /// Those of [`read`](Self::read).
+    pub fn read_with_warnings(ring: &Ring, file: &SystemReader) -> Result<(Self, Vec<ParseWarning>)> {
         let kind = if file.has_vectors() { Kind::Vectors } else { Kind::Polynomials };
-        Ok(Self { list: ring.0.read(file, kind)?, kind, method: Method::default() })
+        let (list, warnings) = ring.0.read(file, kind)?;
+        Ok((Self { list, kind, method: Method::default() }, warnings))
     }
 
     /// Computes bases by this algorithm. Jobs that need signatures run GVW, unless this is F5 or G2V.
@@ -188,8 +199,8 @@ impl System {
     /// The solver runs under this system's settings.
     ///
     /// # Errors
-    /// Those of [`Solver::solve`], and [`Error::Inapplicable`] for vectors.
-    pub fn solve_with(&self, solver: Solver) -> Result<Points> {
+    /// Those of [`Solver::solutions`], and [`Error::Inapplicable`] for vectors.
+    pub fn solve_with(&self, solver: Solver) -> Result<Solutions> {
         self.check_kind(Kind::Polynomials)?;
         self.list.solve(&solver.settings(self.method.settings.clone()))
     }

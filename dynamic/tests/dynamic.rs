@@ -1,8 +1,8 @@
 //! The public API, on systems that can be worked by hand.
 
 use sigbasis_dynamic::{
-    Algorithm, AnyModuleOrder, AnyOrder, CancelToken, Error, Field, Points, Rational, Result, Ring, Settings, Solver,
-    System, SystemReader, VectorOrder,
+    Algorithm, AnyModuleOrder, AnyOrder, CancelToken, Error, Field, Points, Rational, Result, Ring, Settings,
+    SolutionCount, Solver, System, SystemReader, VectorOrder,
 };
 
 const ALGORITHMS: [Algorithm; 6] =
@@ -121,6 +121,10 @@ fn solutions_and_points_are_inverse() -> Result<()> {
     assert_eq!(Points::new(&ring(7), [[4, -2], [3, 4]])?.ideal(&Settings::new())?, system.basis()?);
     assert_eq!(system.solve_with(Solver::new().guess(1).shard(1, 2))?.to_string(), "(4,5)");
     assert!(Points::new(&ring(7), [[1]]).is_err());
+
+    // −1 is no square modulo 7.
+    let partly = self::system(&["(x^2 + 1)*(x - 3)", "y"]).basis()?.solve()?;
+    assert_eq!((partly.to_string().as_str(), partly.outside()), ("(3,0)", &SolutionCount::Exactly(2u8.into())));
     Ok(())
 }
 

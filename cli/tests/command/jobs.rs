@@ -55,7 +55,7 @@ fn cofactors_and_normal_forms() {
 
 #[test]
 fn generators_may_be_vectors() {
-    let input = "x,y\n7\n[x^2,y]";
+    let input = "x,y\n7\n{[x^2,y]}";
     assert_eq!(run("gb - --print leading", input).items(), "x^2*e1");
     assert_eq!(run("gb - --print leading --vector-order pot", input).items(), "y*e2");
     assert_eq!(run("reduce - [x^3,1]", input).items(), "[0,-x*y+1]");
@@ -76,6 +76,39 @@ fn solutions_and_points_are_inverse() {
     assert_eq!(solutions, "x,y\n7\n(3,4),\n(4,5)\n");
     assert_eq!(run("points -", &solutions).items(), "x-y+1, y^2-2*y-1");
     run("solve examples/twisted-cubic.ms", "").fails(2, "dimension 2");
+}
+
+#[test]
+fn solutions_outside_the_field_are_counted() {
+    // −1 is no square modulo 7.
+    let partly = run("solve -", "x,y\n7\n(x^2+1)^2*(x-3), y-x");
+    assert_eq!((partly.status, partly.output.as_str()), (0, "x,y\n7\n(3,3)\n"));
+    assert!(partly.errors.starts_with("note: 2 distinct solutions lie outside GF(7)"), "{}", partly.errors);
+    assert_eq!(run("solve -", "x\n7\n(x-1)^2").items(), "(1)");
+    assert_eq!(run("solve -", "x\n7\n1").items(), "");
+
+    assert!(run("solve - --guess 1", "x,y\n7\nx^2+1, y").errors.contains("at least 2 distinct"));
+    assert!(run("solve - --guess 1", "x\n7\nx^2+1").errors.contains("not counted"));
+    #[cfg(feature = "full")]
+    assert!(run("solve -", "x\n0\nx^2-2").errors.starts_with("note: 2 distinct solutions lie outside the rationals"));
+}
+
+#[test]
+fn the_ways_out_of_positive_dimension_work() {
+    let (line, points) = ("x,y\n3\nx+y", "(0,0), (1,2), (2,1)");
+    run("solve -", line).fails(2, "`--guess 1`, or add an equation such as `y^3-y`");
+    assert_eq!(run("solve - --guess 1", line).items(), points);
+    assert_eq!(run("solve -", &format!("{line}, y^3-y")).items(), points);
+    run("solve - --guess 1", "x,y,z\n3\nx+y+z").fails(2, "`--guess 2`");
+    run("solve -", "x,y\n2^31-1\nx+y").fails(2, "such as `y=1`");
+}
+
+#[test]
+fn a_seed_changes_no_result() {
+    for seed in [1, u64::MAX] {
+        assert_eq!(run(&format!("solve - --algorithm f4 --seed {seed}"), "x\n101\nx^2-4").items(), "(2), (99)");
+    }
+    run("gb - --seed lucky", "").fails(2, "--seed");
 }
 
 #[test]

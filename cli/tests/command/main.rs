@@ -1,6 +1,9 @@
 //! The command, run as a user runs it.
 
 mod jobs;
+#[cfg(target_os = "linux")]
+mod memory;
+mod pasted;
 mod process;
 
 use std::io::Write;
@@ -15,7 +18,21 @@ struct Run {
 
 /// The command with these arguments, in the root of the workspace.
 fn command(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_sigbasis"));
+    with_arguments(Command::new(env!("CARGO_BIN_EXE_sigbasis")), arguments)
+}
+
+/// The same under a resource limit, given as the arguments of `ulimit`. It dumps no core.
+#[cfg(target_os = "linux")]
+fn limited(limit: &str, arguments: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell
+        .arg("-c")
+        .arg(format!(r#"ulimit -c 0 && ulimit {limit} && exec "$0" "$@""#))
+        .arg(env!("CARGO_BIN_EXE_sigbasis"));
+    with_arguments(shell, arguments)
+}
+
+fn with_arguments(mut command: Command, arguments: &str) -> Command {
     command.args(arguments.split_whitespace()).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command

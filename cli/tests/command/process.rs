@@ -9,7 +9,7 @@ const SMALL: &str = "x,y\n7\nx-y, y-1";
 const SMALL_BASIS: &str = "x,y\n7\ny-1,\nx-1\n";
 
 /// Cyclic-12, which no test can wait for.
-fn endless() -> String {
+pub fn endless() -> String {
     let names: Vec<_> = (0..12).map(|i| format!("x{i}")).collect();
     let term = |start, degree| names.iter().cycle().skip(start).take(degree).cloned().collect::<Vec<_>>().join("*");
     let sums = (1..12).map(|degree| (0..12).map(|start| term(start, degree)).collect::<Vec<_>>().join("+"));
@@ -110,6 +110,10 @@ fn a_full_disk_is_an_error() {
     run("gb - -o /dev/full", SMALL).fails(2, "cannot write /dev/full");
     let full = fs::File::create("/dev/full").unwrap();
     wait(start(command("gb -").stdout(full), SMALL)).fails(2, "cannot write the result");
+    for arguments in ["--help", "gb -h", "help solve", "--version"] {
+        let full = fs::File::create("/dev/full").unwrap();
+        wait(start(command(arguments).stdout(full), "")).fails(2, "cannot write standard output");
+    }
 }
 
 #[test]
@@ -151,6 +155,43 @@ fn ctrl_c_leaves_the_output_file_alone() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_signal_during_the_write_leaves_no_draft() {
+    use std::os::unix::process::ExitStatusExt;
+
+    // The kernel sends the signal when the file passes its limit, which is in the middle of the write.
+    let (folder, file) = folder();
+    let mut limited = crate::limited("-f 1", "gb - -o");
+    let ended = start(limited.arg(&file), "x,y\n32003\n(x+y+1)^40").wait().unwrap();
+    assert_eq!(ended.signal(), Some(nix::sys::signal::Signal::SIGXFSZ as i32));
+    assert_eq!(fs::read_to_string(&file).unwrap(), "old");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn a_batch_script_is_no_share() {
+    let in_job = |more: &[(&str, &str)]| {
+        let mut command = command("solve - --shard auto");
+        wait(start(command.env("SLURM_PROCID", "0").env("SLURM_NTASKS", "4").envs(more.iter().copied()), SMALL))
+    };
+    in_job(&[]).fails(2, "srun");
+    assert!(in_job(&[("SLURM_STEP_NUM_TASKS", "4")]).result().contains("--shard 1/4"));
+}
+
+#[test]
+fn a_share_names_its_job() {
+    // The digest is that of `sha256sum`.
+    let job = "of the input with SHA-256 a1b8fc07ee0619c84177d4d8b95725fb7452ee75f5b4d10864436c680ce3e6b8";
+    let share = run("solve - --shard 2/3", SMALL).result();
+    assert_eq!(share, format!("x,y\n7\n(1,1)\n# solve --guess 1 --shard 2/3 {job}\n"));
+    assert_eq!(run("points -", &share).result(), SMALL_BASIS);
+    assert_eq!(
+        run("solve - --shard 1/8", SMALL).result(),
+        format!("x,y\n7\n(1,1)\n# solve --guess 2 --shard 1/8 {job}\n")
+    );
+}
+
+#[test]
 fn launched_shares_write_their_own_files() {
     let folder = tempfile::tempdir().unwrap();
     let share = |rank: &str, name: &str| {
@@ -163,7 +204,9 @@ fn launched_shares_write_their_own_files() {
     for (rank, name) in [("0", "1.ms"), ("1", "2.ms")] {
         share(rank, "{shard}.ms").result();
         let text = fs::read_to_string(folder.path().join(name)).unwrap();
-        points.extend(text.lines().skip(2).map(|line| line.trim_end_matches(',').to_owned()));
+        points.extend(
+            text.lines().filter(|line| line.starts_with('(')).map(|line| line.trim_end_matches(',').to_owned()),
+        );
     }
     points.sort();
     assert_eq!(points, ["(1,1)", "(2,2)", "(3,3)", "(4,4)"]);

@@ -25,7 +25,7 @@ pub trait AnyIdeal {
     fn eliminate(&self, variables: &[usize], method: &Method) -> Result<crate::Basis>;
     fn quotient(&self, f: &crate::Polynomial, method: &Method) -> Result<crate::Basis>;
     fn saturate(&self, f: &crate::Polynomial, method: &Method) -> Result<crate::Basis>;
-    fn solve(&self) -> Result<crate::Points>;
+    fn solve(&self) -> Result<crate::Solutions>;
 }
 
 /// What a basis is made of.
@@ -118,7 +118,7 @@ impl<F: Field, N: Vars> AnyIdeal for Basis<Polynomial<F, N>> {
         Ok(erase(self.saturate(downcast(&*f.0)?)?, method))
     }
 
-    fn solve(&self) -> Result<crate::Points> {
-        Ok(Points::erased(self.ring(), self.solve()?))
+    fn solve(&self) -> Result<crate::Solutions> {
+        Ok(Points::solutions(self.ring(), self.solutions()?))
     }
 }

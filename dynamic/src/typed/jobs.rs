@@ -24,7 +24,7 @@ pub trait Jobs {
     fn syzygies(&self, method: &Method) -> Result<(Arc<dyn AnyList>, Vec<Bare>)>;
     /// The cofactors, and a view of their vectors.
     fn cofactors(&self, method: &Method) -> Result<(Arc<dyn AnyCofactors>, Arc<dyn AnyList>)>;
-    fn solve(&self, solver: &Solver) -> Result<crate::Points>;
+    fn solve(&self, solver: &Solver) -> Result<crate::Solutions>;
     fn verify(&self, claim: &dyn AnyList, method: &Method) -> Result<Verdict>;
 }
 
@@ -84,8 +84,8 @@ impl<F: Field, N: Vars> Jobs for List<F, N> {
         Ok((cofactors.clone(), Self::erased(&self.ring, cofactors)))
     }
 
-    fn solve(&self, solver: &Solver) -> Result<crate::Points> {
-        Ok(Points::erased(&self.ring, solver.solve(self.polynomials())?))
+    fn solve(&self, solver: &Solver) -> Result<crate::Solutions> {
+        Ok(Points::solutions(&self.ring, solver.solutions(self.polynomials())?))
     }
 
     fn verify(&self, claim: &dyn AnyList, method: &Method) -> Result<Verdict> {

@@ -1,7 +1,7 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 
-use sigbasis::{Mmm, Result, Vars};
+use sigbasis::{Mmm, Result, Solutions, Vars};
 
 use super::choice::Field;
 use super::{Ring, Writer, basis};
@@ -23,6 +23,10 @@ pub struct Points<F: Field, N: Vars> {
 impl<F: Field, N: Vars> Points<F, N> {
     pub fn erased(ring: &Ring<F, N>, points: Vec<Vec<F::Elem>>) -> crate::Points {
         crate::Points(Arc::new(Self { ring: ring.clone(), points }))
+    }
+
+    pub fn solutions(ring: &Ring<F, N>, Solutions { points, outside, .. }: Solutions<F::Elem>) -> crate::Solutions {
+        crate::Solutions { points: Self::erased(ring, points), outside }
     }
 }
 

@@ -1,7 +1,7 @@
 use alloc::{string::String, sync::Arc, vec, vec::Vec};
 use core::{any::Any, fmt};
 
-use sigbasis::{AnyOrder, Element, Error, Monomial, Result, SystemReader, Vars};
+use sigbasis::{AnyOrder, Element, Error, Monomial, ParseWarning, Result, SystemReader, Vars};
 
 use super::choice::Field;
 use super::list::List;
@@ -30,7 +30,7 @@ pub trait AnyRing: Any + Send + Sync {
     fn list(&self, vectors: Vec<Vec<crate::Polynomial>>) -> Result<Arc<dyn AnyList>>;
     fn points(&self, points: &[Vec<Coefficient>]) -> Result<crate::Points>;
 
-    fn read(&self, file: &SystemReader, kind: Kind) -> Result<Arc<dyn AnyList>>;
+    fn read(&self, file: &SystemReader, kind: Kind) -> Result<(Arc<dyn AnyList>, Vec<ParseWarning>)>;
     fn read_points(&self, file: &SystemReader) -> Result<crate::Points>;
     fn write(&self, out: &mut dyn fmt::Write, items: Items) -> Result<()>;
 }
@@ -94,15 +94,17 @@ impl<F: Field, N: Vars> AnyRing for Ring<F, N> {
         Ok(Points::erased(self, typed))
     }
 
-    fn read(&self, file: &SystemReader, kind: Kind) -> Result<Arc<dyn AnyList>> {
+    fn read(&self, file: &SystemReader, kind: Kind) -> Result<(Arc<dyn AnyList>, Vec<ParseWarning>)> {
         if kind == Kind::Vectors {
-            return Ok(List::erased(self, Arc::new(file.vectors(self)?)));
+            let (vectors, warnings) = file.vectors_and_warnings(self)?;
+            return Ok((List::erased(self, Arc::new(vectors)), warnings));
         }
-        let mut vectors = Vec::new();
-        for f in file.polynomials(self)? {
+        let (polynomials, warnings) = file.polynomials_and_warnings(self)?;
+        let mut vectors = Vec::with_capacity(polynomials.len());
+        for f in polynomials {
             vectors.push(Vector::from_entries(self, vec![f]));
         }
-        Ok(List::erased(self, Arc::new(vectors)))
+        Ok((List::erased(self, Arc::new(vectors)), warnings))
     }
 
     fn read_points(&self, file: &SystemReader) -> Result<crate::Points> {
