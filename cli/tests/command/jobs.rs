@@ -55,11 +55,11 @@ fn cofactors_and_normal_forms() {
 
 #[test]
 fn generators_may_be_vectors() {
-    let input = "x,y\n7\n{[x^2,y]}";
+    let input = "x,y\n7\n[x^2,y], [0,0]";
     assert_eq!(run("gb - --print leading", input).items(), "x^2*e1");
     assert_eq!(run("gb - --print leading --vector-order pot", input).items(), "y*e2");
     assert_eq!(run("reduce - [x^3,1]", input).items(), "[0,-x*y+1]");
-    assert_eq!(run("lift - [x^3,x*y]", input).items(), "[x]");
+    assert_eq!(run("lift - [x^3,x*y]", input).items(), "[x,0]");
     run("solve -", input).fails(2, "vectors");
 }
 
