@@ -12,3 +12,4 @@ mod stored;
 mod text;
 mod text_pasted;
 mod text_random;
+mod threads;

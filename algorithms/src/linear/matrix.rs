@@ -74,6 +74,13 @@ pub struct Row {
     pub level: Level,
 }
 
+impl Row {
+    /// The number of terms, with one for the lead.
+    pub(super) fn terms(&self) -> usize {
+        1 + self.tail.len()
+    }
+}
+
 /// A sparse matrix whose columns descend from left to right.
 ///
 /// A *reducer* is a monic row that clears the column of its lead. Its tail lies right of its lead.
@@ -148,6 +155,22 @@ impl Matrix {
             lists[position] = list.clone();
         }
         lists
+    }
+
+    /// Whether each reducer has its lead in its own column, and its tail right of that.
+    pub(super) fn reducers_are_triangular(&self) -> bool {
+        let fits = |column: Column, reducer: MatrixRow| {
+            let right = column.get() + 1..self.columns();
+            self.rows[reducer].lead == Some(column)
+                && self.tail(reducer).iter().all(|&other| right.contains(&(other as usize)))
+        };
+        self.pivots.enumerate().all(|(column, reducer)| reducer.is_none_or(|reducer| fits(column, reducer)))
+    }
+
+    /// Whether the seeds ascend by level, from above the bottom.
+    pub(super) fn seeds_ascend(&self) -> bool {
+        let levels = self.seeds.iter().map(|&seed| self.rows[seed].level);
+        [Level::BOTTOM].into_iter().chain(levels).is_sorted_by(|a, b| a < b)
     }
 
     /// The bytes held.

@@ -2,23 +2,44 @@
 //!
 //! It is generic over the kernel and knows no monomials: the other half hands it a [`Matrix`] of column indices, row
 //! names and levels, through one virtual call for each matrix. So each half is compiled once for its own parameters.
+//!
+//! Start with [`sweep`], which is the algorithm. A call of [`Eliminator::reduce`] reaches it through these:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`store`] | holds the [`coefficients`], and undoes a reduction that fails |
+//! | [`schedule`] | cuts the [`queue`] of seeds into blocks, and turns the results into reducers |
+//! | [`sweep`] | reduces one [`block`], with its row operations in a [`transform`] |
+//! | [`accumulator`] | adds multiples of rows to the block's sums |
+//!
+//! The rest is for speed. [`groups`] add rows together that share their columns, which [`tails`] and [`lists`] arrange.
+//! [`touched`] skips empty columns, [`randomized`] skips rows that would give zero, and [`windows`] and [`prereduce`]
+//! use threads. [`meter`] counts work and bytes.
 
 mod accumulator;
-mod ahead;
 mod block;
-mod change;
-mod crew;
+mod coefficients;
+mod entries;
 mod groups;
 mod lists;
 mod matrix;
-mod mixing;
+mod meter;
+mod operands;
 mod padding;
+mod prereduce;
+mod queue;
+mod randomized;
 mod schedule;
 mod store;
 mod sweep;
+mod tails;
+#[cfg(test)]
+mod tests;
 mod touched;
 mod trace;
+mod transform;
 mod tuning;
+mod windows;
 
 use ark_std::vec::Vec;
 
@@ -29,8 +50,6 @@ use sigbasis_runtime::Monitor;
 pub use store::new_store;
 pub use trace::{Recorder, Recording};
 pub use tuning::Tuning;
-
-const NONE: u32 = u32::MAX;
 
 /// What a reduction is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,10 +75,19 @@ pub struct Reduced {
     pub padding: Padding,
 }
 
+impl Reduced {
+    /// The column of its lead, if it has one.
+    pub fn lead(&self, matrix: &Matrix) -> Option<Column> {
+        matrix.rows[self.row?].lead
+    }
+}
+
 /// Holds the coefficients of rows, in a kernel's form, and reduces matrices of them.
 pub trait Eliminator {
     /// Reduces the seeds. The results are appended to the matrix, and take the next [`StoredRow`]s in their order.
     /// `wanted` is asked whether a displaced reducer must be reduced too.
+    ///
+    /// After an error the stored rows and the matrix are as they were, and the same call can be made again.
     fn reduce(
         &mut self,
         matrix: &mut Matrix,

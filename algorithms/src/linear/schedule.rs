@@ -1,145 +1,214 @@
 //! The reduction of a whole matrix: which rows go into each block, and what becomes of the results.
+//!
+//! Blocks are swept one after another, and the results of each are reducers for the next.
 
-use ark_std::{collections::BTreeMap, vec::Vec};
+use ark_std::vec::Vec;
+use core::cmp::Reverse;
 
 use sigbasis_algebra::Result;
 use sigbasis_algebra::kernel::Kernel;
-use sigbasis_runtime::Monitor;
+use sigbasis_runtime::{Monitor, sort};
 
-use super::sweep::{Queue, Sweep, Workspace};
-use super::{Matrix, Mode, Reduced, Row};
-use super::{accumulator::Operands, ahead::Ahead, change::Change, lists::Lists, mixing::Mixing, store::Coefficients};
-#[allow(unused_imports)]
-use {super::*, sigbasis_runtime::Index};
+use super::block::{Lane, by_level};
+use super::coefficients::Coefficients;
+use super::lists::Lists;
+use super::meter::{self, Meter};
+use super::operands::Operands;
+use super::queue::{Queue, Source};
+use super::randomized::{Randomization, Round};
+use super::sweep::{Sweep, Workspace};
+use super::tails::{Tail, tails};
+use super::transform::Transform;
+use super::windows::do_job;
+use super::{Column, Level, Matrix, MatrixRow, Mode, Reduced, Row, Tuning};
 
+/// What is fixed for a store.
+pub struct Parameters {
+    pub tuning: Tuning,
+    /// The lanes in a block.
+    pub lanes: usize,
+    /// How many random combinations must reduce to zero, if the field can draw them.
+    pub zeros_needed: Option<usize>,
+    /// The size of the field, if it fits.
+    pub small_size: Option<usize>,
+}
+
+/// The reduction of a matrix.
 pub struct Schedule<'a, K: Kernel> {
     pub kernel: &'a K,
+    pub parameters: &'a Parameters,
     pub coefficients: &'a mut Coefficients<K>,
     pub workspace: &'a mut Workspace<K>,
     pub matrix: &'a mut Matrix,
+    pub checkpoint: &'a mut Checkpoint,
     pub monitor: &'a mut Monitor,
-    pub lanes: usize,
+}
+
+/// The reduction of one list of seeds.
+pub struct Pass<'a, K: Kernel> {
+    pub mode: Mode,
+    pub queue: Queue<'a>,
+    pub results: Vec<Reduced>,
+    /// The terms that the last block added. If it was prereduced, those of that first sweep.
+    pub last_cost: usize,
+    transform: Transform<K>,
+    lists: Lists,
 }
 
 impl<K: Kernel> Schedule<'_, K> {
     pub fn run(&mut self, mode: Mode, wanted: &mut dyn FnMut(MatrixRow) -> bool) -> Result<Vec<Reduced>> {
-        self.workspace.accumulator.start_matrix(self.kernel, self.matrix, self.held(), self.monitor)?;
-        let seeds = core::mem::take(&mut self.matrix.seeds);
-        let mut results = self.reduce_all(&seeds, mode, wanted)?;
-        if matches!(mode, Mode::Echelon { .. }) {
-            results.retain(|result| self.lead(result).is_some());
-            results.sort_unstable_by_key(|result| core::cmp::Reverse(self.lead(result)));
-            // Within one block the lanes have cleared each other's leads already.
-            if seeds.len() > self.lanes && results.len() > 1 {
-                let rows: Vec<MatrixRow> = results.iter().filter_map(|result| result.row).collect();
-                let reduced = self.reduce_all(&rows, Mode::Tails, wanted)?;
-                results
-                    .iter_mut()
-                    .zip(reduced)
-                    .for_each(|(result, reduced)| *result = Reduced { seed: result.seed, ..reduced });
-            }
+        self.workspace.accumulator.start_matrix(self.kernel, self.matrix, self.bytes_of_rows(), self.monitor)?;
+        meter::matrix_started(self.matrix, self.monitor)?;
+        let queue = Queue::new(self.matrix, &self.matrix.seeds, mode, wanted);
+        let results = self.reduce_all(queue, mode)?;
+        match mode {
+            Mode::Echelon { .. } => self.back_substitute(results),
+            Mode::Signature | Mode::Tails => Ok(results),
         }
-        self.matrix.seeds = seeds;
-        Ok(results)
     }
 
-    fn reduce_all(
-        &mut self,
-        seeds: &[MatrixRow],
-        mode: Mode,
-        wanted: &mut dyn FnMut(MatrixRow) -> bool,
-    ) -> Result<Vec<Reduced>> {
-        let rank = |(&row, place): (&MatrixRow, usize)| {
-            (if mode == Mode::Signature { self.matrix.rows[row].level } else { Level::new(place) }, row)
+    /// From an echelon form to the reduced one, ascending by lead.
+    fn back_substitute(&mut self, results: Vec<Reduced>) -> Result<Vec<Reduced>> {
+        let results = ascending_by_lead(results, self.matrix);
+        // Within one block the lanes have cleared each other's leads already.
+        if self.matrix.seeds.len() <= self.parameters.lanes || results.len() <= 1 {
+            return Ok(results);
+        }
+        let rows: Vec<MatrixRow> = results.iter().filter_map(|result| result.row).collect();
+        let mut none = |_| false;
+        let mut reduced = self.reduce_all(Queue::new(self.matrix, &rows, Mode::Tails, &mut none), Mode::Tails)?;
+        for (reduced, result) in reduced.iter_mut().zip(&results) {
+            reduced.seed = result.seed;
+        }
+        Ok(reduced)
+    }
+
+    /// Reduces a queue in rounds, each of one block or of a block for each thread.
+    fn reduce_all(&mut self, queue: Queue, mode: Mode) -> Result<Vec<Reduced>> {
+        let Parameters { tuning, lanes, zeros_needed, small_size } = *self.parameters;
+        let transform = Transform::new(self.kernel, mode == Mode::Signature);
+        let lists = Lists::new(small_size, tuning);
+        let mut pass = Pass { mode, queue, results: Vec::new(), last_cost: 0, transform, lists };
+        let zeros_needed = zeros_needed.filter(|_| mode == Mode::Echelon { randomized: true });
+        let mut randomization = Randomization::new(lanes, zeros_needed, tuning.always_randomize);
+        let mut terms_left: usize = self.matrix.rows.iter().map(Row::terms).sum();
+
+        while pass.queue.len() > 0 && !randomization.is_done() {
+            let blocks = self.blocks_at_once(&pass).min(randomization.blocks_expected(pass.queue.len()));
+            let sources: Vec<_> = (0..blocks).map(|_| pass.queue.next_block(lanes, randomization.is_on())).collect();
+            let first = pass.results.len();
+            let cost = match sources.as_slice() {
+                [source] => self.reduce_block(&mut pass, source)?,
+                _ => self.reduce_blocks(&mut pass, sources)?,
+            };
+
+            let results = &pass.results[first..];
+            let zeros = results.iter().filter(|result| result.lead(self.matrix).is_none()).count();
+            let terms = |row: Option<MatrixRow>| row.map_or(0, |row| self.matrix.rows[row].terms());
+            for result in results {
+                terms_left = (terms_left + terms(result.row)).saturating_sub(terms(result.seed));
+            }
+            randomization.observe(&Round { blocks, cost, zeros, seeds_left: pass.queue.len(), terms_left });
+        }
+        Ok(pass.results)
+    }
+
+    /// Sweeps a block and takes in its results. Returns the terms added.
+    pub fn reduce_block(&mut self, pass: &mut Pass<K>, source: &Source) -> Result<usize> {
+        self.sweep(pass, source)?;
+        let first = pass.results.len();
+        self.collect(pass);
+        meter::block_done(&pass.results[first..], self.matrix, pass.mode, self.bytes(), self.monitor)?;
+        pass.last_cost = self.workspace.accumulator.terms();
+        Ok(pass.last_cost)
+    }
+
+    /// Sweeps a block on this thread, with the workers at hand.
+    fn sweep(&mut self, pass: &mut Pass<K>, source: &Source) -> Result<()> {
+        let held = self.bytes();
+        let workers = self.workspace.accumulator.workers().clone();
+        let operands = &Operands { kernel: self.kernel, matrix: self.matrix, coefficients: self.coefficients };
+        let mut sweep = Sweep {
+            operands,
+            workspace: self.workspace,
+            transform: &mut pass.transform,
+            queue: &mut pass.queue,
+            meter: Meter::new(self.monitor, held),
+            mode: pass.mode,
+            lanes: self.parameters.lanes,
+            finds_leads: pass.mode != Mode::Tails,
         };
-        let rows: BTreeMap<Level, MatrixRow> = seeds.iter().zip(1..).map(rank).collect();
-        let seen = rows.keys().copied().filter(|_| mode == Mode::Signature).collect();
-        let mut queue = Queue { rows, seen, wanted };
-        let mut change = Change::new(self.kernel, mode == Mode::Signature);
-        let mut mixing =
-            Mixing::new(self.lanes, self.workspace.zeros_needed.filter(|_| mode == Mode::Echelon { randomized: true }));
-        let mut terms: usize = self.matrix.rows.iter().map(|row| row.tail.len() + 1).sum();
-        let (mut results, mut lists) = (Vec::new(), Lists::new(self.workspace.small_size, self.workspace.tuning));
+        let mut result = Ok(());
+        workers.run(&|sums, job| do_job(operands, sums, job), &mut || result = sweep.run(source));
+        result
+    }
 
-        while !queue.rows.is_empty() && !mixing.is_done() {
-            let (mixed, first) = (mixing.is_on(), results.len());
-            let left = if mixed { mixing.blocks_expected() } else { queue.rows.len().div_ceil(self.lanes) };
-            let blocks = if mode == Mode::Signature || first == 0 { 1 } else { self.abreast().min(left) };
-            let mut work = 0;
-            if blocks == 1 {
-                work += self.sweep(&mut queue, &mut change, mode, mixed)?;
-                self.collect(mode, &mut lists, &mut results)?;
-            } else {
-                for Ahead { rows, seeds, work: ahead } in self.ahead(&mut queue, blocks, mode, mixed)? {
-                    let (rest, spent) = (core::mem::replace(&mut queue.rows, rows), results.len());
-                    work += ahead + self.sweep(&mut queue, &mut change, mode, false)?;
-                    self.collect(mode, &mut lists, &mut results)?;
-                    for (result, seed) in results[spent..].iter_mut().zip(seeds) {
-                        if let Some(seed) = result.seed {
-                            self.coefficients.take(self.matrix.rows[seed].coefficients);
-                        }
-                        result.seed = seed;
-                    }
-                    (queue.rows, self.workspace.accumulator.work) = (rest, ahead);
-                }
+    /// Stores the lanes as rows, ascending by level. Those with a lead become reducers.
+    fn collect(&mut self, pass: &mut Pass<K>) {
+        let mut tails = tails(self.kernel, &self.workspace.block, self.matrix, &mut pass.lists);
+        let mut reducers = Vec::new();
+        for position in by_level(self.workspace.block.lanes()) {
+            let Lane { seed, level, lead, .. } = self.workspace.block.lanes()[position];
+            let mut tail = core::mem::take(&mut tails[position]);
+            let padding = core::mem::take(&mut tail.padding);
+            let level = if pass.mode == Mode::Signature { level } else { Level::BOTTOM };
+            let is_zero = lead.is_none() && tail.columns.is_empty();
+            let row = (!is_zero).then(|| self.push_row(lead, tail, level));
+            if let (Some(lead), Some(row)) = (lead, row) {
+                self.checkpoint.set_reducer(self.matrix, lead, row);
+                reducers.push(row);
             }
-
-            let new = &results[first..];
-            let zeros = new.iter().filter(|result| self.lead(result).is_none()).count();
-            if mode != Mode::Tails {
-                self.monitor.statistics.reductions += new.len() as u64;
-            }
-            if let Mode::Echelon { .. } = mode {
-                self.monitor.statistics.zero_reductions += zeros as u64;
-                let len = |row: Option<MatrixRow>| row.map_or(0, |row| self.matrix.rows[row].tail.len() + 1);
-                terms = new.iter().fold(terms, |terms, result| terms + len(result.row) - len(result.seed));
-                let always = self.workspace.tuning.always_randomize;
-                mixing.after(blocks, work, zeros, queue.rows.len(), terms, always);
-            }
+            pass.results.push(Reduced { seed, row, padding });
         }
-        Ok(results)
+        self.workspace.accumulator.learn_reducers(self.matrix, reducers);
     }
 
-    /// The bytes held outside the workspace.
-    pub fn held(&self) -> usize {
-        self.coefficients.bytes + self.matrix.bytes()
+    pub fn push_row(&mut self, lead: Option<Column>, tail: Tail<K>, level: Level) -> MatrixRow {
+        let coefficients = self.coefficients.push(self.kernel, tail.coefficients, tail.columns.len());
+        self.matrix.rows.push(Row { coefficients, lead, tail: tail.columns, level })
     }
 
-    fn lead(&self, result: &Reduced) -> Option<Column> {
-        self.matrix.rows[result.row?].lead
+    fn bytes_of_rows(&self) -> usize {
+        self.coefficients.bytes() + self.matrix.bytes()
     }
 
-    /// Sweeps the next block with the help of the crew, and returns the terms added.
-    fn sweep(&mut self, queue: &mut Queue, change: &mut Change<K>, mode: Mode, mixed: bool) -> Result<usize> {
-        let (held, crew, mut swept) = (self.held(), self.workspace.accumulator.crew.clone(), Ok(()));
-        let operands = &Operands { kernel: self.kernel, matrix: self.matrix, coefficients: &self.coefficients.rows };
-        let mut sweep =
-            Sweep { operands, workspace: self.workspace, monitor: self.monitor, lanes: self.lanes, mode, held };
-        crew.run(&|sums, job| operands.settle(sums, job), &mut || swept = sweep.run(queue, change, mixed));
-        swept.map(|()| self.workspace.accumulator.work)
+    /// The bytes held between blocks.
+    pub fn bytes(&self) -> usize {
+        self.bytes_of_rows() + self.workspace.accumulator.bytes()
+    }
+}
+
+/// The results that have a lead, from the right.
+fn ascending_by_lead(mut results: Vec<Reduced>, matrix: &Matrix) -> Vec<Reduced> {
+    results.retain(|result| result.lead(matrix).is_some());
+    let key = |result: &Reduced| Reverse(result.lead(matrix));
+    let results = sort::sorted(results, |a, b| key(a).cmp(&key(b)));
+    debug_assert!(results.is_sorted_by(|a, b| key(a) < key(b)), "leads are distinct");
+    results
+}
+
+/// What it takes to undo the changes of a reduction to its matrix.
+pub struct Checkpoint {
+    rows: usize,
+    indices: usize,
+    /// The columns that have got a new reducer, each with the one before.
+    replaced: Vec<(Column, Option<MatrixRow>)>,
+}
+
+impl Checkpoint {
+    pub fn of(matrix: &Matrix) -> Self {
+        Self { rows: matrix.rows.len(), indices: matrix.indices.len(), replaced: Vec::new() }
     }
 
-    /// Stores the lanes as rows, ascending by rank. Those with a lead become reducers.
-    fn collect(&mut self, mode: Mode, lists: &mut Lists, results: &mut Vec<Reduced>) -> Result<()> {
-        let (block, matrix) = (&self.workspace.block, &mut *self.matrix);
-        let (mut tails, first) = (block.tails(self.kernel, matrix, lists), matrix.rows.len());
-        for j in block.by_rank() {
-            let (lane, (coefficients, tail, padding)) = (block.lanes[j], core::mem::take(&mut tails[j]));
-            if lane.lead.is_none() && tail.is_empty() {
-                results.push(Reduced { seed: lane.seed, row: None, padding });
-                continue;
-            }
-            let coefficients = self.coefficients.push(self.kernel, coefficients, tail.len());
-            let level = if mode == Mode::Signature { lane.rank } else { Level::BOTTOM };
-            let row = matrix.rows.push(Row { coefficients, lead: lane.lead, tail, level });
-            if let Some(lead) = lane.lead {
-                matrix.pivots[lead] = Some(row);
-            }
-            results.push(Reduced { seed: lane.seed, row: Some(row), padding });
+    fn set_reducer(&mut self, matrix: &mut Matrix, column: Column, reducer: MatrixRow) {
+        self.replaced.push((column, matrix.pivots[column].replace(reducer)));
+    }
+
+    pub fn restore(self, matrix: &mut Matrix) {
+        matrix.rows.truncate(self.rows);
+        matrix.indices.truncate(self.indices);
+        for (column, before) in self.replaced.into_iter().rev() {
+            matrix.pivots[column] = before;
         }
-        let reducers = (first..matrix.rows.len()).map(MatrixRow::new).filter(|&row| matrix.rows[row].lead.is_some());
-        self.workspace.accumulator.group(matrix, reducers);
-        self.monitor.hold(self.held() + self.workspace.accumulator.bytes())?;
-        Ok(self.monitor.report()?)
     }
 }

@@ -1,3 +1,5 @@
+//! Which columns a sweep must visit.
+
 use ark_std::vec::Vec;
 
 /// The columns of a block that may be nonzero, so that the sweep of a sparse matrix passes over the others.
@@ -10,11 +12,16 @@ pub struct Touched {
 }
 
 impl Touched {
-    /// Starts a block.
+    /// Starts a block. After so many marks for each column, it is cheaper to visit them all.
     pub fn reset(&mut self, columns: usize, marks_per_column: usize) {
         self.bits.clear();
         self.bits.resize(columns.div_ceil(64), 0);
         (self.columns, self.budget) = (columns, Some(marks_per_column * columns));
+    }
+
+    /// The number of columns, touched or not.
+    pub fn columns(&self) -> usize {
+        self.columns
     }
 
     #[inline]

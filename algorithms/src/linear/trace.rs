@@ -6,18 +6,59 @@ use core::ops::Range;
 use sigbasis_algebra::Result;
 use sigbasis_runtime::Monitor;
 
-use super::{Eliminator, Matrix, Mode, Padding, Reduced, StoredRow};
-#[allow(unused_imports)]
-use {super::*, sigbasis_runtime::Index};
+use super::{Column, Eliminator, Matrix, MatrixRow, Mode, Padding, Reduced, StoredRow};
 
 /// A matrix with only the seeds that gave something, and what they gave.
 #[derive(Clone, Debug)]
 struct Step {
     matrix: Matrix,
     mode: Mode,
-    /// The lead of each result, its tail within `columns`, and its zeros.
-    results: Vec<(Option<Column>, Range<usize>, Padding)>,
+    results: Vec<Support>,
+    /// The columns of the results' tails.
     columns: Vec<u32>,
+}
+
+/// Where a result had its terms.
+#[derive(Clone, Debug)]
+struct Support {
+    lead: Option<Column>,
+    /// Within the step's columns.
+    tail: Range<usize>,
+    padding: Padding,
+}
+
+impl Step {
+    /// The step that took a matrix from one state to another.
+    fn new(mut before: Matrix, after: &Matrix, mode: Mode, results: &[Reduced]) -> Self {
+        let old_indices = before.indices.len();
+        let mut supports = Vec::new();
+        before.seeds.clear();
+        for result in results {
+            let (Some(seed), Some(row)) = (result.seed, result.row) else { continue };
+            let row = &after.rows[row];
+            // An empty tail may lie anywhere.
+            let tail = row.tail.start.saturating_sub(old_indices)..row.tail.end.saturating_sub(old_indices);
+            before.seeds.push(seed);
+            supports.push(Support { lead: row.lead, tail, padding: result.padding.clone() });
+        }
+        if let Mode::Echelon { .. } = mode {
+            before.seeds.sort_unstable();
+            before.sort_seeds();
+        }
+        Self { matrix: before, mode, results: supports, columns: after.indices[old_indices..].to_vec() }
+    }
+
+    /// Whether the results fit their supports. They are then laid out on those, as later steps expect.
+    fn replay(&self, rows: &mut dyn Eliminator, monitor: &mut Monitor) -> Result<bool> {
+        let mut matrix = self.matrix.clone();
+        let results = rows.reduce(&mut matrix, self.mode, &mut |_| false, monitor)?;
+        let fits = |(result, support): (&Reduced, &Support)| {
+            let Some(row) = result.row.filter(|&row| matrix.rows[row].lead == support.lead) else { return false };
+            let recorded = &self.columns[support.tail.clone()];
+            rows.realign(matrix.rows[row].coefficients, matrix.tail(row), recorded, &support.padding)
+        };
+        Ok(results.len() == self.results.len() && results.iter().zip(&self.results).all(fits))
+    }
 }
 
 /// The linear algebra of a run. It holds no monomials and no coefficients.
@@ -29,15 +70,7 @@ impl Recording {
     /// lead, or a term that was not recorded. What reduced to zero is taken to do so again.
     pub fn replay(&self, rows: &mut dyn Eliminator, monitor: &mut Monitor) -> Result<bool> {
         for step in &self.0 {
-            let mut matrix = step.matrix.clone();
-            let results = rows.reduce(&mut matrix, step.mode, &mut |_| false, monitor)?;
-            let mut fits = |(result, (lead, tail, padding)): (&Reduced, &(Option<Column>, Range<usize>, Padding))| {
-                let row = result.row.filter(|&row| matrix.rows[row].lead == *lead);
-                row.is_some_and(|row| {
-                    rows.realign(matrix.rows[row].coefficients, matrix.tail(row), &step.columns[tail.clone()], padding)
-                })
-            };
-            if results.len() != step.results.len() || !results.iter().zip(&step.results).all(&mut fits) {
+            if !step.replay(rows, monitor)? {
                 return Ok(false);
             }
         }
@@ -45,11 +78,12 @@ impl Recording {
     }
 
     pub fn bytes(&self) -> usize {
-        self.0.iter().map(|step| step.matrix.bytes() + 4 * step.columns.len()).sum()
+        self.0.iter().map(|step| step.matrix.bytes() + size_of_val(step.columns.as_slice())).sum()
     }
 }
 
 /// An eliminator that records what it does. It uses no random combinations, so that it learns which rows matter.
+/// A reduction that fails is not recorded.
 pub struct Recorder<'a> {
     pub rows: &'a mut dyn Eliminator,
     pub recording: Recording,
@@ -64,24 +98,13 @@ impl Eliminator for Recorder<'_> {
         monitor: &mut Monitor,
     ) -> Result<Vec<Reduced>> {
         let mode = if let Mode::Echelon { .. } = mode { Mode::Echelon { randomized: false } } else { mode };
-        let mut before = matrix.clone();
-        let reduced = self.rows.reduce(matrix, mode, wanted, monitor)?;
-        let useful = reduced.iter().filter(|result| result.row.is_some());
-        before.seeds = useful.clone().filter_map(|result| result.seed).collect();
-        if let Mode::Echelon { .. } = mode {
-            before.seeds.sort_unstable();
-            before.sort_seeds();
+        let before = matrix.clone();
+        let results = self.rows.reduce(matrix, mode, wanted, monitor)?;
+        let step = Step::new(before, matrix, mode, &results);
+        if !step.results.is_empty() {
+            self.recording.0.push(step);
         }
-        let shift = |place: usize| place.saturating_sub(before.indices.len());
-        let results = useful.filter_map(|result| {
-            let row = &matrix.rows[result.row?];
-            Some((row.lead, shift(row.tail.start)..shift(row.tail.end), result.padding.clone()))
-        });
-        let (results, columns) = (results.collect(), matrix.indices[before.indices.len()..].to_vec());
-        if !before.seeds.is_empty() {
-            self.recording.0.push(Step { matrix: before, mode, results, columns });
-        }
-        Ok(reduced)
+        Ok(results)
     }
 
     fn realign(&mut self, row: StoredRow, from: &[u32], to: &[u32], padding: &Padding) -> bool {

@@ -8,7 +8,11 @@ pub struct Tuning {
     /// A block marks the columns that it touches, up to this many times for each column. Then it visits them all.
     pub marks_per_column: usize,
     /// How much of a shared list of columns each of its rows must fill, zeros by chance aside.
-    pub list_fill_percent: u32,
+    pub list_fill_percent: usize,
+    /// A row with fewer terms among the sampled columns joins no family.
+    pub min_family_samples: usize,
+    /// The number of families that are tried for a row.
+    pub families_tried: usize,
     /// How much of an earlier list new rows must fill to use it again.
     pub list_reuse_percent: usize,
     /// The number of earlier lists that are tried for that.

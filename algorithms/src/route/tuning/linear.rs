@@ -6,6 +6,8 @@ pub const USUAL: Tuning = Tuning {
     max_lanes: usize::MAX,
     marks_per_column: 6,
     list_fill_percent: 66,
+    min_family_samples: 4,
+    families_tried: 32,
     list_reuse_percent: 85,
     recent_lists: 4,
     min_grouped_tail: 16,
