@@ -23,7 +23,7 @@ pub use text::{ParseError, ParseWarning, SystemReader, SystemWriter, WarningKind
 /// What the other crates of sigbasis share. It is outside the promise of stability.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::field::inverse;
+    pub use crate::field::{AsRationals, hash_elements, inverse};
     pub use crate::monomial::Packing;
     pub use crate::polynomial::moebius;
 }

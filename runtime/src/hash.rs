@@ -39,7 +39,7 @@ impl Hasher for Fold {
     }
 }
 
-/// The hash of one value.
+/// The hash of one value, for tables. An input can steer it, so a random step draws from a [`Seed`](crate::Seed).
 #[inline]
 pub fn digest(value: &(impl Hash + ?Sized)) -> u64 {
     let mut hasher = Fold::default();

@@ -12,6 +12,7 @@ mod monitor;
 pub mod parallel;
 mod random;
 mod report;
+mod seed;
 mod settings;
 pub mod sort;
 
@@ -21,4 +22,5 @@ pub use instruction_set::{InstructionKind, InstructionSet};
 pub use monitor::{Interrupted, Interruptible, Monitor};
 pub use random::Random;
 pub use report::{Limit, Observer, Phase, Progress, Statistics};
+pub use seed::Seed;
 pub use settings::{CancelToken, Settings};

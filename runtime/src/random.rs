@@ -21,10 +21,14 @@ impl Random {
         Self(StdRng::seed_from_u64(seed))
     }
 
+    pub(crate) fn from_state(state: [u8; 32]) -> Self {
+        Self(StdRng::from_seed(state))
+    }
+
     /// An independent generator, seeded by 256 bits of this one.
     #[doc(hidden)]
     pub fn split(&mut self) -> Self {
-        Self(StdRng::from_seed(self.0.r#gen()))
+        Self::from_state(self.0.r#gen())
     }
 
     /// 64 uniform bits.

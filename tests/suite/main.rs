@@ -7,6 +7,7 @@ mod engine;
 mod fields;
 mod mmm;
 mod properties;
+mod rationals;
 mod solving;
 mod stored;
 mod text;

@@ -1,6 +1,6 @@
 //! Solving within its limits, and the count of the solutions outside the field.
 
-use sigbasis::{Error, Result, SolutionCount, UBig, prelude::*};
+use sigbasis::{Error, IBig, Result, SolutionCount, UBig, prelude::*};
 
 #[test]
 fn a_high_power_of_a_coordinate_is_computed_alone() -> Result<()> {
@@ -96,5 +96,17 @@ fn guesses_count_only_what_they_can_see() -> Result<()> {
     for (share, outside) in [(0, 0), (1, 0), (2, 2)] {
         assert_eq!(Solver::new().shard(share, 3).solutions(&inside)?.outside, exactly(outside));
     }
+    Ok(())
+}
+
+#[test]
+fn rational_roots_are_found_among_repeated_and_irrational_ones() -> Result<()> {
+    // One of 2, 3 and 6 is a square modulo every prime.
+    let f = "5*(x^2 - 2)*(x^2 - 3)*(x^2 - 6)*(10^40*x + 7^91)*(x + 1)*x^2*(3*x - 2)^2, y";
+    let large = Rational::new(IBig::from(-7).pow(91), IBig::from(10).pow(40)).unwrap();
+    let planted = [large, Rational::from(-1), Rational::from(0), Rational::new(2, 3).unwrap()];
+    let solutions = groebner_basis(system(Rationals, f)?)?.solutions()?;
+    assert_eq!(solutions.points, planted.map(|x| [x, 0.into()]));
+    assert_eq!(solutions.outside, exactly(6));
     Ok(())
 }

@@ -1,9 +1,10 @@
+use core::hash::Hash;
 use core::{fmt, marker::PhantomData};
 
 use ark_ff::{AdditiveGroup, Field as ArkField, PrimeField, Zero};
 use dashu_base::RemEuclid;
 use dashu_int::{IBig, UBig};
-use sigbasis_runtime::Random;
+use sigbasis_runtime::{Random, Seed};
 
 use super::{Field, Residues, words};
 use crate::kernel::{KernelJob, Narrow, Plain, Rns64, Rns128, Rns256, Rns512, Wide};
@@ -138,6 +139,11 @@ impl<T: ArkField> Field for Ark<T> {
             }
         }
         out.write_char(')')
+    }
+
+    #[inline]
+    fn hash_into_seed(&self, a: &T, seed: &mut Seed) {
+        a.hash(seed);
     }
 
     /// The conditions are constants, so only one kernel is compiled.

@@ -1,9 +1,10 @@
 use ark_std::sync::Arc;
 use core::fmt;
+use core::hash::Hash;
 
 use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
 use dashu_int::{IBig, UBig};
-use sigbasis_runtime::Random;
+use sigbasis_runtime::{Random, Seed};
 
 use super::words::{self, WORDS, Words};
 use super::{Field, Residues, primality, word};
@@ -208,6 +209,11 @@ impl Field for BigZp {
 
     fn write(&self, a: &BigResidue, out: &mut dyn fmt::Write) -> fmt::Result {
         words::write(&self.leave(a)[..self.0.length], out)
+    }
+
+    #[inline]
+    fn hash_into_seed(&self, a: &BigResidue, seed: &mut Seed) {
+        a.0[..self.0.length].hash(seed);
     }
 
     fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {

@@ -1,9 +1,10 @@
 use core::fmt;
+use core::hash::Hash;
 use core::ops::{Add, Mul, Neg, Sub};
 
 use dashu_int::{IBig, UBig};
 use num_traits::{Inv, One, Pow, Zero};
-use sigbasis_runtime::Random;
+use sigbasis_runtime::{Random, Seed};
 
 use super::{Field, Residues, operators::derive_operators, word};
 use crate::kernel::{Bits, KernelJob, Narrow, Rns64, Wide};
@@ -204,6 +205,11 @@ impl<const P: u64> Field for Fp<P> {
 
     fn write(&self, a: &Residue<P>, out: &mut dyn fmt::Write) -> fmt::Result {
         word::write(a.0, out)
+    }
+
+    #[inline]
+    fn hash_into_seed(&self, a: &Residue<P>, seed: &mut Seed) {
+        a.hash(seed);
     }
 
     fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {

@@ -1,8 +1,9 @@
 use core::fmt;
+use core::hash::Hash;
 
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use sigbasis_runtime::Random;
+use sigbasis_runtime::{Random, Seed};
 
 use super::Field;
 use crate::kernel::{Carryless, KernelJob};
@@ -169,6 +170,11 @@ impl Field for Gf2k {
             separator = "+";
         }
         out.write_str(close)
+    }
+
+    #[inline]
+    fn hash_into_seed(&self, a: &u64, seed: &mut Seed) {
+        a.hash(seed);
     }
 
     fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "ark")]
 mod ark;
+mod as_rationals;
 mod big_zp;
 mod fp;
 mod gf2k;
@@ -14,10 +15,12 @@ pub(crate) mod word;
 pub(crate) mod words;
 mod zp;
 
-use core::fmt::{self, Debug};
+use core::fmt::{self, Debug, Write};
+use core::hash::Hash;
 
 #[cfg(feature = "ark")]
 pub use ark::Ark;
+pub use as_rationals::AsRationals;
 pub use big_zp::{BigResidue, BigZp};
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -26,7 +29,7 @@ pub use gf2k::Gf2k;
 pub use num::Num;
 pub use rational::{Rational, Rationals};
 pub(crate) use self_check::self_check;
-use sigbasis_runtime::Random;
+use sigbasis_runtime::{Random, Seed};
 pub use zp::Zp;
 
 use crate::Result;
@@ -67,7 +70,11 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// Set by [`Rationals`] alone, whose computations go through primes.
     #[doc(hidden)]
-    const IS_RATIONALS: bool = false;
+    const AS_RATIONALS: Option<AsRationals<Self>> = None;
+
+    /// Code under this condition is not compiled for other fields.
+    #[doc(hidden)]
+    const IS_RATIONALS: bool = Self::AS_RATIONALS.is_some();
 
     /// 0.
     fn zero(&self) -> Self::Elem;
@@ -176,6 +183,16 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         0
     }
 
+    /// Feeds an element to a seed: its residue, or else its text. The built-in fields hash it as it is stored.
+    #[doc(hidden)]
+    fn hash_into_seed(&self, a: &Self::Elem, seed: &mut Seed) {
+        match self.residue(a) {
+            Some(residue) => residue.hash(seed),
+            // A seed takes any text, and no text holds the byte that ends this one.
+            None => (write!(seed, "{}", self.display(a)).is_ok(), u8::MAX).hash(seed),
+        }
+    }
+
     /// Whether the value names a field at all. Building a ring calls this.
     ///
     /// # Errors
@@ -200,6 +217,15 @@ pub trait Residues: Field {
 }
 
 /// The inverse of an element that is not zero. Without one, the type is no field, and no answer can be trusted.
-pub fn inverse<F: Field>(field: &F, a: &F::Elem) -> crate::Result<F::Elem> {
-    field.inv(a).ok_or_else(|| crate::Error::BrokenField(ark_std::format!("{a:?} is not zero, and has no inverse")))
+pub fn inverse<F: Field>(field: &F, a: &F::Elem) -> Result<F::Elem> {
+    // An `inv` by Fermat's theorem answers for a zero divisor too.
+    let is_right = |inverse: &F::Elem| F::IS_RATIONALS || field.mul(a, inverse) == field.one();
+    let broken = || crate::Error::BrokenField(ark_std::format!("{a:?} is not zero, and has no inverse"));
+    field.inv(a).filter(is_right).ok_or_else(broken)
+}
+
+/// Feeds a list of elements to a seed.
+pub fn hash_elements<F: Field>(field: &F, elements: &[F::Elem], seed: &mut Seed) {
+    elements.len().hash(seed);
+    elements.iter().for_each(|a| field.hash_into_seed(a, seed));
 }

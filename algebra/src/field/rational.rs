@@ -1,12 +1,14 @@
 use core::fmt;
+use core::hash::Hash;
 use core::ops::{Add, Mul, Neg, Sub};
 
 use dashu_base::{BitTest, Inverse, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::Relaxed;
 use num_traits::{Inv, One, Zero};
+use sigbasis_runtime::Seed;
 
-use super::{Field, operators::derive_operators};
+use super::{AsRationals, Field, operators::derive_operators};
 
 /// The rational numbers. Long computations run modulo primes, unless the settings are
 /// [exact](sigbasis_runtime::Settings::exact).
@@ -59,7 +61,7 @@ impl PartialEq for Rational {
     }
 }
 
-impl core::hash::Hash for Rational {
+impl Hash for Rational {
     fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
         (self.numerator(), self.denominator()).hash(state);
     }
@@ -153,7 +155,7 @@ impl fmt::Debug for Rational {
 impl Field for Rationals {
     type Elem = Rational;
 
-    const IS_RATIONALS: bool = true;
+    const AS_RATIONALS: Option<AsRationals<Self>> = Some(AsRationals::IDENTITY);
 
     fn zero(&self) -> Rational {
         Rational::zero()
@@ -197,6 +199,11 @@ impl Field for Rationals {
 
     fn write(&self, a: &Rational, out: &mut dyn fmt::Write) -> fmt::Result {
         write!(out, "{a}")
+    }
+
+    #[inline]
+    fn hash_into_seed(&self, a: &Rational, seed: &mut Seed) {
+        a.hash(seed);
     }
 
     fn heap_size(&self, a: &Rational) -> usize {

@@ -1,8 +1,9 @@
 use ark_std::rand::Rng;
 use core::fmt;
+use core::hash::Hash;
 
 use dashu_int::{IBig, UBig};
-use sigbasis_runtime::Random;
+use sigbasis_runtime::{Random, Seed};
 
 use super::{Field, Residues, word};
 use crate::kernel::{Bits, KernelJob, Narrow, Wide};
@@ -125,6 +126,11 @@ impl Field for Zp {
 
     fn write(&self, a: &u32, out: &mut dyn fmt::Write) -> fmt::Result {
         word::write(self.canonical(*a), out)
+    }
+
+    #[inline]
+    fn hash_into_seed(&self, a: &u32, seed: &mut Seed) {
+        a.hash(seed);
     }
 
     fn with_kernel<J: KernelJob<Self>>(&self, job: J) -> J::Output {

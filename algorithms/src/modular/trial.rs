@@ -6,7 +6,7 @@ use sigbasis_algebra::Result;
 use sigbasis_runtime::{CancelToken, Monitor, Observer, Progress, Settings};
 
 /// The result of a computation, unless it needs more than this work or passes a limit of size.
-pub(crate) fn within_work<T>(
+pub fn within_work<T>(
     work: u64,
     monitor: &mut Monitor,
     computation: impl FnOnce(&mut Monitor) -> Result<T>,

@@ -5,11 +5,12 @@
 //! position one gcd does all the work.
 
 use ark_std::{vec, vec::Vec};
+use core::hash::Hash;
 
 use dashu_int::UBig;
 use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Vars};
 use sigbasis_orders::{AnyOrder, MonomialOrder, Weighted};
-use sigbasis_runtime::{Monitor, Phase};
+use sigbasis_runtime::{Monitor, Phase, Seed};
 
 use super::triangular::MAX_DEGREE;
 use super::{LexBasis, SolutionCount};
@@ -50,7 +51,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     ///
     /// Solutions can only merge modulo a prime that divides no denominator, and they do so for finitely many primes.
     fn count_modulo_primes(&self, at_least: &mut UBig, monitor: &mut Monitor) -> Result<bool> {
-        let (degree, mut random) = (self.staircase_size(monitor)?, monitor.random(self.len() as u64));
+        let (degree, mut random) = (self.staircase_size(monitor)?, self.seed().random(monitor));
         let mut counted = 0;
         while counted < PRIMES && *at_least < degree {
             if let Some(image) = self.modulo(&random_prime(&mut random), monitor)? {
@@ -85,6 +86,15 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         }
         *at_least = degree.max(at_least.clone());
         Ok(())
+    }
+
+    fn seed(&self) -> Seed {
+        let mut seed = Seed::default();
+        for (c, monomial) in self.iter().flat_map(Polynomial::terms) {
+            self.ring().field().hash_into_seed(c, &mut seed);
+            monomial.hash(&mut seed);
+        }
+        seed
     }
 
     /// Whether the variable x is the lead of an element.

@@ -10,11 +10,10 @@ use ark_std::{vec, vec::Vec};
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use sigbasis_algebra::{Field, Rational, Result, Zp};
-use sigbasis_runtime::{Monitor, digest};
+use sigbasis_runtime::{Monitor, Seed};
 
-use super::Equation;
-use crate::modular::{fraction, image, random_prime};
-use crate::univariate::integers;
+use super::{Equation, rational_roots::integers};
+use crate::modular::{Tuning, fraction, image, random_prime};
 
 /// The primes to try. For a generic system, 1/e of all primes have no solutions but the rational ones.
 const PRIMES: usize = 18;
@@ -26,6 +25,7 @@ pub(super) type Modular<'a> = &'a dyn Fn(&Zp, &mut Monitor) -> Result<Option<Vec
 pub(super) fn solutions(
     basis: &[Equation<Rational>],
     solve: Modular,
+    tuning: &Tuning,
     monitor: &mut Monitor,
 ) -> Result<Option<Vec<Vec<Rational>>>> {
     let mut integral = Vec::new();
@@ -33,14 +33,14 @@ pub(super) fn solutions(
         let coefficients = integers(&mut f.iter().map(|term| &term.0), monitor)?;
         integral.push(coefficients.into_iter().zip(f).map(|(c, term)| (c, term.1.clone())).collect());
     }
-    let (mut random, mut fewest) = (monitor.random(digest(basis)), usize::MAX);
+    let (mut random, mut fewest) = (Seed::of(basis).random(monitor), usize::MAX);
     for attempt in 0..PRIMES {
         let field = random_prime(&mut random);
         let Some(points) = solve(&field, monitor)? else { continue };
         // More solutions than modulo another prime are not all rational.
         fewest = fewest.min(points.len());
         if points.len() == fewest {
-            let lifts = points.iter().map(|point| lift(&integral, point, &field, 16 << (attempt / 4), monitor));
+            let lifts = points.iter().map(|point| lift(&integral, point, &field, 16 << (attempt / 4), tuning, monitor));
             if let Some(lifts) = lifts.collect::<Result<_>>()? {
                 return Ok(Some(lifts));
             }
@@ -55,6 +55,7 @@ fn lift(
     point: &[u32],
     field: &Zp,
     digits: usize,
+    tuning: &Tuning,
     monitor: &mut Monitor,
 ) -> Result<Option<Vec<Rational>>> {
     let Some(Jacobian { equations, inverse }) = Jacobian::at(basis, point, field, monitor)? else { return Ok(None) };
@@ -71,7 +72,7 @@ fn lift(
         modulus = next;
         if digit.is_power_of_two()
             && let Some(candidate) =
-                lifted.iter().map(|x| fraction(x, &modulus, monitor)).collect::<Result<Option<Vec<_>>>>()?
+                lifted.iter().map(|x| fraction(x, &modulus, tuning, monitor)).collect::<Result<Option<Vec<_>>>>()?
             && candidate.iter().zip(point).all(|(c, &residue)| image(c, field) == Some(residue))
             && is_solution(basis, &candidate, monitor)?
         {

@@ -7,8 +7,6 @@ use dashu_int::UBig;
 use sigbasis_algebra::{Error, Field, Result};
 use sigbasis_runtime::{Monitor, sort};
 
-use crate::modular::as_rational;
-
 /// The most bytes in a list of solutions.
 const MAX_BYTES: usize = 1 << 30;
 
@@ -33,8 +31,8 @@ fn compare<F: Field>(field: &F, a: &F::Elem, b: &F::Elem) -> Ordering {
     if let (Some(a), Some(b)) = (field.residue(a), field.residue(b)) {
         return a.cmp(&b);
     }
-    if const { F::IS_RATIONALS } {
-        return as_rational::<F>(a).cmp(as_rational::<F>(b));
+    if let Some(rationals) = F::AS_RATIONALS {
+        return rationals.fraction(a).cmp(rationals.fraction(b));
     }
     let key = |c| {
         let mut text = String::new();

@@ -3,7 +3,10 @@
 mod boolean;
 mod count;
 mod hensel;
+mod image;
 mod list;
+mod rational_roots;
+mod roots;
 mod solutions;
 mod solver;
 mod triangular;
@@ -12,6 +15,7 @@ use ark_std::{vec, vec::Vec};
 
 use dashu_int::UBig;
 use list::Point;
+use sigbasis_algebra::internals::AsRationals;
 use sigbasis_algebra::{Error, Field, Polynomial, Result, Vars, Zp};
 use sigbasis_orders::{AnyOrder, Lex, MonomialOrder};
 use sigbasis_runtime::{Monitor, Phase};
@@ -20,17 +24,7 @@ pub use solver::Solver;
 
 use crate::GroebnerBasis;
 use crate::hilbert::dimension_and_degree;
-use crate::modular::{as_rational, from_rationals};
-use crate::univariate::Univariate;
-
-/// Up to this many variables of a boolean system are searched through truth tables, and more are branched on.
-const MAX_SEARCHED: usize = 16;
-
-/// The count of the solutions outside the field may take this many times the work of finding those within it,
-const COUNTING_FACTOR: u64 = 4;
-
-/// and this much work besides.
-const COUNTING_WORK: u64 = 1 << 30;
+use crate::route;
 
 type LexBasis<F, N> = GroebnerBasis<F, AnyOrder, N>;
 
@@ -77,7 +71,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// degree 2²² in one variable; and the limits of [`Algorithm::basis`](crate::Algorithm::basis).
     pub fn solve(&self) -> Result<Vec<Vec<F::Elem>>> {
         self.monitored(|monitor| {
-            Univariate::new(self.ring().field()).check_solvable(monitor)?;
+            roots::check_solvable(self.ring().field())?;
             list::sorted(self.ring().field(), self.find(monitor)?.points, monitor)
         })
     }
@@ -102,21 +96,22 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// Those of [`solve`](Self::solve).
     pub fn solutions(&self) -> Result<Solutions<F::Elem>> {
         self.monitored(|monitor| {
-            Univariate::new(self.ring().field()).check_solvable(monitor)?;
-            let Solutions { points, outside } = self.find_and_count(self.statistics().work, COUNTING_WORK, monitor)?;
+            roots::check_solvable(self.ring().field())?;
+            let Solutions { points, outside } = self.find_and_count(self.statistics().work, 1, monitor)?;
             Ok(Solutions { points: list::sorted(self.ring().field(), points, monitor)?, outside })
         })
     }
 
-    /// The solutions in no order. The count gets its multiple of the work on the basis and the points, and `extra`.
-    fn find_and_count(&self, basis_work: u64, extra: u64, monitor: &mut Monitor) -> Result<Solutions<F::Elem>> {
+    /// The solutions in no order. The basis took this work, and is that of one of so many guesses.
+    fn find_and_count(&self, basis_work: u64, guesses: usize, monitor: &mut Monitor) -> Result<Solutions<F::Elem>> {
         let start = monitor.statistics.work;
         let Found { points, lex } = self.find(monitor)?;
         if N::BOOLEAN {
             return Ok(Solutions { points, outside: SolutionCount::NONE });
         }
         let spent = basis_work.saturating_add(monitor.statistics.work - start);
-        let work = spent.saturating_mul(COUNTING_FACTOR).saturating_add(extra);
+        let tuning = route::Tuning::of(monitor).solve;
+        let work = spent.saturating_mul(tuning.counting_factor).saturating_add(tuning.counting_work / guesses as u64);
         let held = list::bytes::<F>(points.len(), self.ring().names().len())?;
         let outside = monitor.holding(held, |monitor| self.count_others(points.len(), lex, work, monitor))?;
         Ok(Solutions { points, outside })
@@ -130,8 +125,11 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
             let bytes = list::bytes::<F>(degree, self.ring().names().len())?;
             monitor.hold(bytes)?;
             Some(monitor.holding(bytes, |monitor| self.boolean_solutions(monitor))?)
-        } else if F::IS_RATIONALS && !self.is_lex() {
-            self.lifted_solutions(monitor)?
+        } else if F::IS_RATIONALS
+            && let Some(rationals) = F::AS_RATIONALS
+            && !self.is_lex()
+        {
+            self.lifted_solutions(&rationals, monitor)?
         } else {
             None
         };
@@ -160,13 +158,13 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     }
 
     /// The rational solutions, if those modulo some prime prove them complete.
-    fn lifted_solutions(&self, monitor: &mut Monitor) -> Result<Option<Vec<Point<F>>>> {
+    fn lifted_solutions(&self, rationals: &AsRationals<F>, monitor: &mut Monitor) -> Result<Option<Vec<Point<F>>>> {
         let modular = |field: &Zp, monitor: &mut Monitor| {
             self.modulo(field, monitor)?.map(|image| Ok(image.find_by_lex(monitor)?.points)).transpose()
         };
-        let basis = equations(self, |c| as_rational::<F>(c).clone(), monitor)?;
-        let points = hensel::solutions(&basis, &modular, monitor)?;
-        Ok(points.map(|points| points.into_iter().map(from_rationals::<F>).collect()))
+        let basis = equations(self, |c| rationals.fraction(c).clone(), monitor)?;
+        let points = hensel::solutions(&basis, &modular, &route::Tuning::of(monitor).modular, monitor)?;
+        Ok(points.map(|points| points.into_iter().map(|point| rationals.elements(point)).collect()))
     }
 
     /// Branches on variables, until few enough are left in nonlinear elements. A branch without solutions ends at once.
@@ -177,7 +175,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
             monitor.step(Phase::Solving, 0, branches.len())?;
             let equations = equations(&basis, Clone::clone, monitor)?;
             let entangled = boolean::entangled(&equations, variables);
-            if entangled.len() <= monitor.shrunk().unwrap_or(usize::MAX).min(MAX_SEARCHED) {
+            if entangled.len() <= route::Tuning::of(monitor).solve.max_searched_variables {
                 boolean::list(ring.field(), &equations, variables, &mut points, monitor)?;
                 continue;
             }

@@ -10,9 +10,8 @@ use sigbasis_signatures::{Generators, Phi};
 
 use super::list;
 use super::triangular::elements;
-use super::{COUNTING_WORK, SolutionCount, Solutions};
+use super::{SolutionCount, Solutions, roots};
 use crate::api::by_auto;
-use crate::univariate::Univariate;
 use crate::{Basis, GroebnerBasis};
 
 /// Solves a system from its generators. Over a small field it can try every value of some variables, which trades one
@@ -104,7 +103,7 @@ impl Solver {
         let solve = |guess: &[F::Elem], guesses: usize, monitor: &mut Monitor| {
             let start = monitor.statistics.work;
             let basis = self.basis(&phi, guess, monitor)?;
-            basis.find_and_count(monitor.statistics.work - start, COUNTING_WORK / guesses as u64, monitor)
+            basis.find_and_count(monitor.statistics.work - start, guesses, monitor)
         };
         let mut solutions = self.run(field, variables, &solve)?;
         let lies_in_field = |x| N::BOOLEAN || phi.generators().iter().any(|f| is_field_equation(f, x));
@@ -127,7 +126,7 @@ impl Solver {
 
     fn run<F: Field>(&self, field: &F, variables: usize, solve: Solve<F>) -> Result<Solutions<F::Elem>> {
         Monitor::run(&self.settings, |monitor| {
-            Univariate::new(field).check_solvable(monitor)?;
+            roots::check_solvable(field)?;
             let Solutions { points, outside } = self.search(field, variables, solve, monitor)?;
             Ok(Solutions { points: list::sorted(field, points, monitor)?, outside })
         })

@@ -10,6 +10,7 @@ use sigbasis_runtime::{Monitor, Phase};
 
 use super::Equation;
 use super::list::{Point, bytes};
+use super::roots::roots;
 use crate::univariate::{Dense, Univariate, wrong_size};
 
 /// The highest degree of a polynomial whose roots are sought.
@@ -136,7 +137,7 @@ fn common_roots<F: Field>(
     }
     match field.size().and_then(|q| usize::try_from(q).ok()) {
         Some(q) if gcd.is_empty() => elements(field, q, monitor),
-        _ => ring.roots(&gcd, monitor),
+        _ => roots(field, &gcd, monitor),
     }
 }
 

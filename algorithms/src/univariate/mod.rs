@@ -1,11 +1,10 @@
-//! Dense polynomials in one variable: fast products, remainders, gcds, and roots in the base field.
+//! Dense polynomials in one variable: fast products, remainders, gcds, squarefree parts, and roots in a finite field.
 //!
 //! A polynomial is the slice of its coefficients from the constant on. Results are *trimmed*: their last coefficient
 //! is not zero, and 0 is empty. The algorithms are those of von zur Gathen and Gerhard, *Modern Computer Algebra*.
 
 mod divide;
 mod multiply;
-mod rational;
 mod roots;
 mod squarefree;
 #[cfg(test)]
@@ -14,8 +13,6 @@ mod tests;
 use ark_std::vec::Vec;
 
 use dashu_base::BitTest;
-pub(crate) use rational::integers;
-
 use sigbasis_algebra::{Error, Field, Result, internals::inverse};
 
 /// The coefficients of a polynomial, from the constant on.

@@ -4,43 +4,18 @@ use ark_std::{vec, vec::Vec};
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
-use sigbasis_algebra::{Error, Field, Result};
+use sigbasis_algebra::{Field, Result};
 use sigbasis_runtime::Monitor;
 
-use super::{Dense, Univariate, rational, wrong_size};
-use crate::modular::{as_rational, from_rationals};
+use super::{Dense, Univariate, wrong_size};
 
 /// A try splits a polynomial with probability 4/9 or more, so this many failures in a row prove the field wrong.
 const MAX_FAILURES: usize = 256;
 
-const UNSOLVABLE: Error = Error::Inapplicable("solving needs the rationals, or a field with `size` and `random`");
-
 impl<F: Field> Univariate<'_, F> {
-    /// Fails unless [`roots`](Self::roots) works in this field.
-    pub fn check_solvable(&self, monitor: &Monitor) -> Result<()> {
-        let is_finite = self.field.size().is_some() && self.field.random(&mut monitor.random(0)).is_some();
-        if is_finite || F::IS_RATIONALS { Ok(()) } else { Err(UNSOLVABLE) }
-    }
-
-    /// The distinct roots in the field, in no order, of a polynomial that is not zero.
+    /// The distinct roots, in no order, of a polynomial of positive degree over a field with `size` and `random`.
     pub fn roots(&self, f: &[F::Elem], monitor: &mut Monitor) -> Result<Vec<F::Elem>> {
-        let zeros = f.iter().take_while(|c| self.field.is_zero(c)).count();
-        let f = self.monic(f[zeros..].to_vec())?;
-        let mut roots = match &f[..] {
-            [] | [_] => Vec::new(),
-            [c, _] => vec![self.field.neg(c)],
-            _ if F::IS_RATIONALS => {
-                let f: Vec<_> = f.iter().map(|c| as_rational::<F>(c).clone()).collect();
-                from_rationals::<F>(rational::roots(&f, monitor)?)
-            }
-            _ => self.finite_roots(&f, monitor)?,
-        };
-        roots.extend((zeros > 0).then(|| self.field.zero()));
-        Ok(roots)
-    }
-
-    fn finite_roots(&self, f: &[F::Elem], monitor: &mut Monitor) -> Result<Vec<F::Elem>> {
-        let q = self.field.size().ok_or(UNSOLVABLE)?;
+        let q = self.field.size().ok_or_else(wrong_size)?;
         let x = [self.field.zero(), self.field.one()];
         let frobenius = self.pow_mod(&x, &q, &self.modulus(f, f.len(), monitor)?, monitor)?;
         // Each of these is a monic product of distinct linear factors.
@@ -51,7 +26,7 @@ impl<F: Field> Univariate<'_, F> {
                 roots.extend((g.len() == 2).then(|| self.field.neg(&g[0])));
                 continue;
             }
-            let a = self.field.random(&mut random).ok_or(UNSOLVABLE)?;
+            let a = self.field.random(&mut random).ok_or_else(wrong_size)?;
             let factor = self.gcd(&g, &self.splitter(&g, a, &q, monitor)?, monitor)?;
             if (2..g.len()).contains(&factor.len()) {
                 products.extend([self.div_rem(&g, &factor, monitor)?.0, factor]);

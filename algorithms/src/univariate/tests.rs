@@ -1,7 +1,6 @@
 use ark_std::{rand::Rng, vec, vec::Vec};
 
-use dashu_int::IBig;
-use sigbasis_algebra::{Field, Gf2k, Rational, Rationals, Result, Zp};
+use sigbasis_algebra::{Field, Gf2k, Result, Zp};
 use sigbasis_runtime::{Monitor, Settings};
 
 use super::{Dense, Univariate};
@@ -61,26 +60,6 @@ fn roots_modulo_a_prime_match_a_search() {
             roots.sort_unstable();
             assert_eq!(roots, (0..p).filter(|x| value(&field, &f, x) == 0).collect::<Vec<_>>());
         }
-        Ok(())
-    });
-}
-
-#[test]
-fn rational_roots_are_found_among_repeated_and_irrational_ones() {
-    run(|monitor| {
-        let large = Rational::new(IBig::from(-7).pow(91), IBig::from(10).pow(40)).unwrap();
-        let planted = [large, Rational::from(-1), Rational::from(0), Rational::new(2, 3).unwrap()];
-        let mut f = vec![Rational::from(5)];
-        // One of 2, 3 and 6 is a square modulo every prime.
-        for square in [2, 3, 6] {
-            f = product(&Rationals, &f, &[-square, 0, 1].map(Rational::from));
-        }
-        for root in planted.iter().chain(&planted[2..]) {
-            f = product(&Rationals, &f, &[-root.clone(), Rational::from(1)]);
-        }
-        let mut roots = Univariate::new(&Rationals).roots(&f, monitor)?;
-        roots.sort();
-        assert_eq!(roots, planted);
         Ok(())
     });
 }

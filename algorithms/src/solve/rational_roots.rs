@@ -5,14 +5,14 @@ use ark_std::vec::Vec;
 use dashu_base::{BitTest, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use sigbasis_algebra::{Field, Rational, Rationals, Result, Zp};
-use sigbasis_runtime::{Monitor, digest};
+use sigbasis_runtime::{Monitor, Seed};
 
-use super::Univariate;
 use crate::modular::{image, random_prime};
+use crate::univariate::Univariate;
 
 /// The distinct rational roots of a monic polynomial whose constant is not zero.
-pub(super) fn roots(f: &[Rational], monitor: &mut Monitor) -> Result<Vec<Rational>> {
-    let mut random = monitor.random(digest(f));
+pub(super) fn rational_roots(f: &[Rational], monitor: &mut Monitor) -> Result<Vec<Rational>> {
+    let mut random = Seed::of(f).random(monitor);
     let mut f = f.to_vec();
     loop {
         let field = random_prime(&mut random);
@@ -76,7 +76,7 @@ fn is_root(f: &[IBig], root: &Rational, monitor: &mut Monitor) -> Result<bool> {
 }
 
 /// The fractions times their least common denominator.
-pub(crate) fn integers(fractions: &mut dyn Iterator<Item = &Rational>, monitor: &mut Monitor) -> Result<Vec<IBig>> {
+pub(super) fn integers(fractions: &mut dyn Iterator<Item = &Rational>, monitor: &mut Monitor) -> Result<Vec<IBig>> {
     let fractions: Vec<_> = fractions.collect();
     let mut common = UBig::ONE;
     for c in &fractions {
