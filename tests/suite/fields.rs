@@ -4,7 +4,7 @@
 #![allow(unexpected_cfgs)]
 
 use ark_bn254::{Fq2, Fq6, Fr};
-use ark_ff::{Fp64, MontBackend, MontConfig};
+use ark_ff::{Fp64, MontBackend, MontConfig, PrimeField};
 use sigbasis::Random;
 use sigbasis::conformance::{self, Failure, field_tests};
 use sigbasis::kernel::{Kernel, KernelJob};
@@ -181,7 +181,12 @@ macro_rules! small_fp {
             fn a_ring_accepts_it_only_if_it_multiplies() {
                 let p: u64 = $p.parse().unwrap();
                 let right = |a: u64| $name::from(a) * $name::from(a + 1) == $name::from(a * (a + 1) % p);
-                let multiplies = std::panic::catch_unwind(|| (0..100).all(|a| right(a * (p / 100)))).unwrap_or(false);
+                let spread = || (0..100).all(|a| right(a * (p / 100)));
+                // Pairs of the largest stored values, among which the carry of Montgomery's product is lost first.
+                let (stored, value) = (|gap: u64| $name::from_raw((p - gap) as _), |a: $name| a.into_bigint().0[0]);
+                let is_right = |a: $name, b: $name| value(a * b) == value(a) * value(b) % p;
+                let extreme = || (1..p.min(400)).all(|i| (1..=i).all(|j| is_right(stored(i), stored(j))));
+                let multiplies = std::panic::catch_unwind(|| spread() && extreme()).unwrap_or(false);
                 assert_eq!(matches!(ring(Ark::<$name>::new()), Err(Error::BrokenField(_))), !multiplies);
             }
         }
@@ -194,5 +199,47 @@ small_fp! {
     small_fp_3329 F3329: "3329", "3";
     small_fp_32003 F32003: "32003", "2";
     small_fp_4294967291 F4294967291: "4294967291", "2";
+    small_fp_2885681153 F2885681153: "2885681153", "3";
+    small_fp_2717908993 F2717908993: "2717908993", "5";
+    small_fp_just_wrong JustWrong: "2654966663", "5";
+    small_fp_just_right JustRight: "2654435741", "2";
+    small_fp_251 F251: "251", "6";
     small_fp_baby_bear BabyBear: "2013265921", "31";
+}
+
+mod gf9 {
+    use ark_ff::{AdditiveGroup, Fp2, Fp2Config};
+
+    use super::*;
+
+    ark_ff::define_field!(modulus = "3", generator = "2", name = F3);
+
+    struct Config;
+
+    impl Fp2Config for Config {
+        type Fp = F3;
+        const NONRESIDUE: F3 = <F3 as ark_ff::Field>::NEG_ONE;
+        const FROBENIUS_COEFF_FP2_C1: &[F3] = &[<F3 as ark_ff::Field>::ONE, Self::NONRESIDUE];
+    }
+
+    #[test]
+    fn every_element_is_drawn_as_often() {
+        let (field, mut rng) = (Ark::<Fp2<Config>>::new(), Random::new(0));
+        let draws: Vec<_> = (0..9000).filter_map(|_| field.random(&mut rng)).collect();
+        let digits = [F3::ZERO, F3::from(1u8), F3::from(2u8)];
+        for a in digits.iter().flat_map(|&c0| digits.map(|c1| Fp2::new(c0, c1))) {
+            // This is five standard deviations.
+            assert!(draws.iter().filter(|&&b| b == a).count().abs_diff(1000) < 150, "{a}");
+        }
+        both_kits(&field);
+    }
+
+    #[test]
+    fn roots_that_few_elements_tell_apart_are_found() -> Result<(), Error> {
+        let ring = ring(Ark::<Fp2<Config>>::new())?;
+        let points = sigbasis::groebner_basis([ring.parse("(x - 1 - 2*u1)*(x - 2 - u1)")?])?.solve()?;
+        let root = |c0: u8, c1: u8| vec![Fp2::new(c0.into(), c1.into())];
+        assert!(points.len() == 2 && points.contains(&root(1, 2)) && points.contains(&root(2, 1)), "{points:?}");
+        Ok(())
+    }
 }

@@ -6,6 +6,7 @@ mod conformance;
 mod engine;
 mod fields;
 mod mmm;
+mod no_fields;
 mod properties;
 mod rationals;
 mod solving;

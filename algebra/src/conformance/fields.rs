@@ -1,19 +1,23 @@
 use ark_std::rand::Rng;
-use ark_std::vec::Vec;
+use ark_std::{string::String, vec::Vec};
 
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use sigbasis_runtime::Random;
 
-use super::{Failure, law};
-use crate::Field;
+use super::{Failure, law, zero_divisors};
+use crate::{Field, field::without_panic};
 
 const TRIPLES: usize = 1000;
+
+/// Up to this size, `random` is drawn from until it gives 0.
+const MAX_SEARCHED_SIZE: usize = 1 << 12;
 
 /// Tests the axioms of a field, and that its provided methods agree with its required ones.
 ///
 /// It tries integers near the powers of 2, their inverses, random elements, and the `elements` given. An extension
-/// that has no [`Field::random`] should give some, since integers reach only its prime field.
+/// that has no [`Field::random`] should give some, since integers reach only its prime field. With a
+/// [`Field::size`] it searches for zero divisors throughout, and otherwise only near the elements given.
 ///
 /// ```
 /// use sigbasis::{conformance, prelude::*};
@@ -25,7 +29,7 @@ const TRIPLES: usize = 1000;
 /// # Errors
 /// The first law that fails.
 pub fn field<F: Field>(field: &F, elements: &[F::Elem], seed: u64) -> Result<(), Failure> {
-    let (check, zero, one) = (field.check(), field.zero(), field.one());
+    let (check, zero, one) = (without_panic(field, F::check), field.zero(), field.one());
     law!(seed, "check() accepts the field", check.is_ok(), check);
     law!(seed, "0 != 1", zero != one, zero, one);
     // These come first, so that a type of bounded integers fails before it overflows.
@@ -38,6 +42,8 @@ pub fn field<F: Field>(field: &F, elements: &[F::Elem], seed: u64) -> Result<(),
         three_elements(field, core::array::from_fn(|_| &samples[rng.gen_range(0..samples.len())]), seed)?;
     }
     integers(field, seed)?;
+    samples.iter().try_for_each(|a| text(field, a, seed))?;
+    zero_divisors::near_given_elements(field, elements, seed)?;
     size(field, &samples, &mut rng, seed)
 }
 
@@ -101,16 +107,47 @@ fn integers<F: Field>(field: &F, seed: u64) -> Result<(), Failure> {
     Ok(())
 }
 
+fn text<F: Field>(field: &F, a: &F::Elem, seed: u64) -> Result<(), Failure> {
+    let (a, mut text) = (if field.is_negative(a) { field.neg(a) } else { a.clone() }, String::new());
+    law!(seed, "write prints one factor", field.write(&a, &mut text).is_ok() && is_one_factor(&text), a, text);
+    Ok(())
+}
+
+/// Whether the brackets match, and none but a leading sign, or that of an exponent, lies outside them.
+fn is_one_factor(text: &str) -> bool {
+    let (mut depth, mut previous) = (0, None);
+    for c in text.chars().filter(|c| !c.is_whitespace()) {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' if depth == 0 => return false,
+            ')' | ']' | '}' => depth -= 1,
+            '+' | '-' | '−' if depth == 0 && !matches!(previous, None | Some('^')) => return false,
+            _ => {}
+        }
+        previous = Some(c);
+    }
+    depth == 0 && previous.is_some()
+}
+
 fn size<F: Field>(field: &F, samples: &[F::Elem], rng: &mut Random, seed: u64) -> Result<(), Failure> {
     let Some(size) = field.size() else { return Ok(()) };
     law!(seed, "size > 1", size > UBig::ONE, size);
     for a in samples.iter().rev().take(8) {
         law!(seed, "a^size = a", field.pow(a, &size) == *a, a, size);
     }
+    zero_divisors::by_traces(field, &size, samples, seed)?;
+    random(field, &size, rng, seed)
+}
+
+fn random<F: Field>(field: &F, size: &UBig, rng: &mut Random, seed: u64) -> Result<(), Failure> {
     // A right `random` fails these with a chance below 2^-64.
     let draws: Vec<_> = (0..1024).filter_map(|_| field.random(rng)).collect();
     let distinct = (0..draws.len()).filter(|&i| !draws[..i].contains(&draws[i])).take(17).count();
-    let plausible = if size.bit_len() > 4 && size != 16u8.into() { distinct == 17 } else { size == distinct.into() };
+    let plausible = if size.bit_len() > 4 && *size != 16u8.into() { distinct == 17 } else { *size == distinct.into() };
     law!(seed, "random elements cover the field", draws.is_empty() || plausible, distinct, size);
+    if let Some(size) = usize::try_from(size).ok().filter(|&size| size <= MAX_SEARCHED_SIZE) {
+        let draws_zero = (0..45 * size).any(|_| field.random(rng).is_none_or(|a| field.is_zero(&a)));
+        law!(seed, "random draws 0 too", draws_zero, size);
+    }
     Ok(())
 }

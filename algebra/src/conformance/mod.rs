@@ -3,6 +3,7 @@
 mod fields;
 mod kernels;
 mod orders;
+mod zero_divisors;
 
 use ark_std::string::{String, ToString};
 use core::fmt;

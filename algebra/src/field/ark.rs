@@ -6,7 +6,8 @@ use dashu_base::RemEuclid;
 use dashu_int::{IBig, UBig};
 use sigbasis_runtime::{Random, Seed};
 
-use super::{Field, Residues, words};
+use super::{Field, Residues, ark_check, words};
+use crate::Result;
 use crate::kernel::{KernelJob, Narrow, Plain, Rns64, Rns128, Rns256, Rns512, Wide};
 
 /// Any field of arkworks, whose elements stay the `T` that they are.
@@ -46,6 +47,18 @@ impl<T: ArkField> Ark<T> {
     /// The coordinate of 1.
     fn first(a: &T) -> T::BasePrimeField {
         a.to_base_prime_field_elements().next().unwrap_or_default()
+    }
+}
+
+/// A uniformly random element, by rejection.
+fn uniform<P: PrimeField>(rng: &mut Random) -> P {
+    loop {
+        let mut n = P::BigInt::default();
+        n.as_mut().fill_with(|| rng.word());
+        n >>= 64 * n.as_ref().len() as u32 - P::MODULUS_BIT_SIZE;
+        if n < P::MODULUS {
+            return P::from_bigint(n).unwrap_or_default();
+        }
     }
 }
 
@@ -109,8 +122,9 @@ impl<T: ArkField> Field for Ark<T> {
         Some(Self::characteristic().pow(T::extension_degree() as usize))
     }
 
+    /// `T::rand` is not uniform for every type: that of `SmallFp` never gives 0.
     fn random(&self, rng: &mut Random) -> Option<T> {
-        Some(T::rand(rng))
+        T::from_base_prime_field_elems((0..T::extension_degree()).map(|_| uniform(rng)))
     }
 
     fn named(&self, name: &str) -> Option<T> {
@@ -144,6 +158,10 @@ impl<T: ArkField> Field for Ark<T> {
     #[inline]
     fn hash_into_seed(&self, a: &T, seed: &mut Seed) {
         a.hash(seed);
+    }
+
+    fn check(&self) -> Result<()> {
+        ark_check::compare_with_integers::<T::BasePrimeField>()
     }
 
     /// The conditions are constants, so only one kernel is compiled.

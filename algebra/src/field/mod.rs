@@ -2,6 +2,8 @@
 
 #[cfg(feature = "ark")]
 mod ark;
+#[cfg(feature = "ark")]
+mod ark_check;
 mod as_rationals;
 mod big_zp;
 mod fp;
@@ -11,6 +13,8 @@ mod operators;
 mod primality;
 mod rational;
 mod self_check;
+#[cfg(all(test, feature = "ark"))]
+mod tests;
 pub(crate) mod word;
 pub(crate) mod words;
 mod zp;
@@ -27,8 +31,9 @@ use dashu_int::{IBig, UBig};
 pub use fp::{Fp, Gf2, Residue};
 pub use gf2k::Gf2k;
 pub use num::Num;
+pub(crate) use primality::is_prime;
 pub use rational::{Rational, Rationals};
-pub(crate) use self_check::self_check;
+pub(crate) use self_check::{self_check, without_panic};
 use sigbasis_runtime::{Random, Seed};
 pub use zp::Zp;
 

@@ -11,13 +11,16 @@ const INTEGERS: [i64; 6] = [2, 3, -1, 5, 7, 49];
 
 /// Tries inverses and round trips on a few elements.
 pub fn self_check<F: Field>(field: &F) -> Result<()> {
-    field.check()?;
-    // Arithmetic that wraps in a release build panics in a debug build.
+    without_panic(field, |field| field.check().and_then(|()| laws(field)))
+}
+
+/// Runs a check. Arithmetic that wraps in a release build panics in a debug build, and fails the check in both.
+pub fn without_panic<F: Field>(field: &F, check: fn(&F) -> Result<()>) -> Result<()> {
     #[cfg(feature = "std")]
-    return std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| laws(field)))
+    return std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| check(field)))
         .unwrap_or_else(|_| Err(Error::BrokenField(format!("arithmetic panics in {field:?}"))));
     #[cfg(not(feature = "std"))]
-    laws(field)
+    check(field)
 }
 
 fn laws<F: Field>(field: &F) -> Result<()> {

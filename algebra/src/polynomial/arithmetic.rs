@@ -139,8 +139,20 @@ impl<F: Field, O: MonomialOrder, N: Vars> Polynomial<F, O, N> {
     }
 
     /// The multiple whose leading coefficient is 1, or 0 for 0.
+    ///
+    /// # Panics
+    /// Where [`checked_monic`](Self::checked_monic) returns an error, which it never does over a field.
+    #[track_caller]
     pub fn monic(&self) -> Self {
-        let inverse = self.leading_coefficient().and_then(|c| self.ring.field().inv(c));
-        inverse.map_or_else(|| self.clone(), |inverse| self.scale(&inverse))
+        super::operators::or_panic(self.checked_monic())
+    }
+
+    /// The multiple whose leading coefficient is 1, or 0 for 0.
+    ///
+    /// # Errors
+    /// [`Error::BrokenField`] if the leading coefficient has no inverse.
+    pub fn checked_monic(&self) -> Result<Self> {
+        let Some(lead) = self.leading_coefficient() else { return Ok(self.clone()) };
+        Ok(self.scale(&crate::field::inverse(self.ring.field(), lead)?))
     }
 }

@@ -7,7 +7,7 @@ use sigbasis_orders::MonomialOrder;
 use crate::{Field, Polynomial, Result, Vars, Vector};
 
 #[track_caller]
-fn or_panic<T>(result: Result<T>) -> T {
+pub(super) fn or_panic<T>(result: Result<T>) -> T {
     match result {
         Ok(value) => value,
         Err(error) => panic!("{error}"),
