@@ -29,10 +29,10 @@ fn a_long_coefficient_of_an_easy_system_takes_few_primes() -> Result<()> {
 }
 
 #[test]
-fn long_results_agree_with_exact_arithmetic() -> Result<()> {
-    let system = "(x + 3^70*y + 1)^4 - y, (5^50*x - y + 2)^3 - x*y/7^40";
-    let by_primes = basis(system, Settings::new())?;
-    assert!(by_primes.statistics().primes > 256, "{} primes", by_primes.statistics().primes);
-    assert_eq!(by_primes, basis(system, Settings::new().exact(true))?);
+fn long_results_of_a_short_input_are_reconstructed() -> Result<()> {
+    let basis = basis("7^30*y - 3^40, x - y^60 - y", Settings::new())?;
+    let expected = ["y - 3^40/7^30", "x - 3^2400/7^1800 - 3^40/7^30"].map(|f| basis.ring().parse(f));
+    assert_eq!(*basis, expected.into_iter().collect::<Result<Vec<_>>>()?);
+    assert!(basis.statistics().primes > 256, "{} primes", basis.statistics().primes);
     Ok(())
 }
