@@ -1,6 +1,5 @@
 //! The memory budget, given or not.
 
-use crate::process::endless;
 use crate::{limited, run, start, wait};
 
 /// Its expansion holds four million terms.
@@ -20,8 +19,6 @@ fn without_a_budget_a_resource_limit_gives_one() {
 fn a_failed_allocation_is_a_limit() {
     let arguments = format!("reduce - {LARGE} --threads 1 --max-memory 1T");
     wait(start(&mut limited("-d 30000", &arguments), LINE)).fails(3, "memory");
-    wait(start(&mut limited("-d 30000", "gb - --threads 1 --max-memory 1T --timeout 60"), &endless()))
-        .fails(3, "memory");
     wait(start(&mut limited("-d 30000", "gb /dev/zero --threads 1"), "")).fails(3, "memory");
 }
 

@@ -13,8 +13,8 @@ fn a_warning_names_its_place_and_changes_no_result() {
 
 #[test]
 fn options_stand_for_the_header() {
-    for text in ["x**2 - 1, -x + y", "x^2-1\ny-x"] {
-        assert_eq!(run("gb - --vars x,y --field 7", text).result(), "x,y\n7\nx-y,\ny^2-1\n");
+    for text in ["[x**2 - 1, -x + y]", "x^2-1\ny-x"] {
+        assert_eq!(run("gb - --vars x,y --field GF(7)", text).result(), "x,y\n7\nx-y,\ny^2-1\n");
     }
     run("gb - --vars x,y", "x").fails(2, "--field");
     run("gb - --field 7", "x").fails(2, "--vars");

@@ -9,7 +9,7 @@ const SMALL: &str = "x,y\n7\nx-y, y-1";
 const SMALL_BASIS: &str = "x,y\n7\ny-1,\nx-1\n";
 
 /// Cyclic-12, which no test can wait for.
-pub fn endless() -> String {
+fn endless() -> String {
     let names: Vec<_> = (0..12).map(|i| format!("x{i}")).collect();
     let term = |start, degree| names.iter().cycle().skip(start).take(degree).cloned().collect::<Vec<_>>().join("*");
     let sums = (1..12).map(|degree| (0..12).map(|start| term(start, degree)).collect::<Vec<_>>().join("+"));
