@@ -110,7 +110,7 @@ fn an_interrupted_reduction_can_be_done_again() -> Result<()> {
     let fixture = || {
         let mut random = Random::new(1);
         let mut row = |len: u32| (0..len).map(|_| random.below(32003) as u32).collect::<Vec<_>>();
-        let mut fixture = Fixture::new(field.clone(), &(0..12).map(|_| row(COLUMNS)).collect::<Vec<_>>());
+        let mut fixture = Fixture::new(field, &(0..12).map(|_| row(COLUMNS)).collect::<Vec<_>>());
         (0..COLUMNS).step_by(3).for_each(|lead| fixture.add_reducer(lead, &row(COLUMNS - 1 - lead)));
         fixture
     };

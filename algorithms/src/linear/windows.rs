@@ -29,6 +29,9 @@ pub type Job<K> = Vec<Deferred<K>>;
 /// Each has sums of its own, which are empty between blocks.
 pub type Workers<K> = parallel::Workers<Job<K>, Vec<<K as Kernel>::Sums>>;
 
+/// Looks at the sweep's own sums, and at those of one worker.
+type Visit<'a, S> = &'a mut dyn FnMut(&mut [S], &mut [S]);
+
 pub fn do_job<K: Kernel>(operands: &Operands<K>, sums: &mut [K::Sums], job: Job<K>) {
     for Deferred { rows, span } in job {
         operands.add_rows(sums, &rows, span);
@@ -121,7 +124,7 @@ impl<K: Kernel> Windows<K> {
         operands: &Operands<K>,
         sums: &mut [K::Sums],
         monitor: &Monitor,
-        visit: &mut dyn FnMut(&mut [K::Sums], &mut [K::Sums]),
+        visit: Visit<K::Sums>,
     ) -> Result<()> {
         do_job(operands, sums, self.take_next_job());
         if self.offered {
