@@ -5,6 +5,7 @@ mod arithmetic;
 mod conformance;
 mod engine;
 mod fields;
+mod manual;
 mod mmm;
 mod no_fields;
 mod properties;
