@@ -5,6 +5,7 @@ use super::warning::WarningKind;
 
 impl Lexer<'_> {
     /// The bytes in the comment or mark that starts the rest of the text, if one does.
+    #[inline(never)]
     pub(super) fn comment_length(&mut self, rest: &str, starts_line: bool) -> Option<usize> {
         match rest.as_bytes() {
             [b'#', ..] => Some(line_of(rest).len()),

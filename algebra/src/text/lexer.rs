@@ -202,6 +202,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Each letter of a monomial is a name, and the digits after it are its exponent.
+    #[inline(never)]
     fn classify_short(&self, first: char, rest: &str) -> (Kind, usize) {
         let (kind, length) = self.classify(first, rest);
         let declares_letter = |c: char| self.declares(c.encode_utf8(&mut [0; 4]));
@@ -218,7 +219,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn classify(&self, first: char, rest: &str) -> (Kind, usize) {
         let kind = match first {
             '0' if self.in_header && matches!(rest.as_bytes(), [_, b'x' | b'X', d, ..] if d.is_ascii_hexdigit()) => {
@@ -299,6 +300,7 @@ fn number(text: &str) -> (Kind, usize) {
     (if end == whole { Kind::Integer } else { Kind::Decimal }, end)
 }
 
+#[cold]
 fn wrapped_integer(text: &str, first_line: usize) -> (Kind, usize) {
     let mut end = first_line;
     while let Some(line) = after_continuation(&text[end..]).filter(|line| digits(line) > 0) {
@@ -309,7 +311,12 @@ fn wrapped_integer(text: &str, first_line: usize) -> (Kind, usize) {
 
 /// A name is a word, and then a subscript such as `_{1}`, or any indices, such as `[1]` or `(2,3)`.
 fn name_length(text: &str) -> usize {
-    let mut end = span(text, is_word_character);
+    // Most names are ASCII, and need no decoding.
+    let mut end = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    if matches!(text.as_bytes().get(end), Some(b'*' | b'^' | b'+' | b'-' | b',')) {
+        return end;
+    }
+    end += span(&text[end..], is_word_character);
     if text[end..].starts_with('{') && text[..end].ends_with('_') {
         let subscript = span(&text[end + 1..], is_word_character);
         if subscript > 0 && text[end + 1 + subscript..].starts_with('}') {
