@@ -12,18 +12,20 @@ pub use sigbasis_algebra::{
     Zp, kernel, with_boolean_vars, with_vars,
 };
 pub use sigbasis_algebra::{ParseWarning, WarningKind};
-#[doc(inline)]
-pub use sigbasis_algorithms::textbook;
 pub use sigbasis_algorithms::{
     Algorithm, Auto, Basis, Buchberger, Cofactors, F4, GroebnerBasis, Gvw, GvwRun, HilbertSeries, Intersection,
     LinearMap, LiteralRun, Mmm, MmmRun, ModuleBasis, Points, QuotientRing, Replayed, SolutionCount, Solutions, Solver,
-    StrongBasis, Syzygies, Trace, Truncated, Verdict, groebner_basis, gvw_in_mmm_style, mmm, verify,
+    StrongBasis, Syzygies, Trace, Truncated, Verdict, eliminate, groebner_basis, gvw_in_mmm_style, mmm, verify,
 };
+#[doc(inline)]
+pub use sigbasis_algorithms::{research, textbook};
 pub use sigbasis_orders::{
     AnyModuleOrder, AnyOrder, Block, DegLex, DegreePot, Exponents, GrevLex, Lex, MatrixOrder, ModuleOrder, ModuleTerm,
     MonomialOrder, OrderError, Pot, Schreyer, Top, VectorOrder, Weighted,
 };
-pub use sigbasis_runtime::{CancelToken, Limit, Observer, Phase, Progress, Random, Settings, Statistics};
+pub use sigbasis_runtime::{
+    CancelToken, Limit, MatrixReport, Observer, Phase, Progress, Random, Route, Settings, Statistics,
+};
 pub use sigbasis_signatures::{
     AnyRewriteOrder, ArriPerry, Cover, Fate, Generators, JPairReport, Latest, Phi, RewriteOrder, Rewriter, Signature,
     SuperReducible,

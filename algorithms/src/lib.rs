@@ -7,9 +7,11 @@ extern crate std;
 
 mod api;
 mod basis;
-mod engine;
+mod f4;
+mod gvw;
 mod hilbert;
 mod linear;
+mod macaulay;
 mod mmm;
 mod modular;
 mod route;
@@ -18,9 +20,11 @@ pub mod textbook;
 mod univariate;
 
 pub use api::{
-    Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, Replayed, StrongBasis, Syzygies, Trace, groebner_basis,
+    Algorithm, Auto, Buchberger, Cofactors, F4, Gvw, GvwRun, Replayed, StrongBasis, Syzygies, Trace, eliminate,
+    groebner_basis,
 };
 pub use api::{Mmm, MmmRun, check_linear_map, mmm, verify};
+pub use api::{check_criterion, check_selection, research};
 pub use basis::{Basis, GroebnerBasis, ModuleBasis, QuotientRing, Truncated};
 pub use hilbert::HilbertSeries;
 pub use mmm::{Intersection, LinearMap, Points};

@@ -19,4 +19,5 @@ pub use monomial::{AnyOrder, Block, DegLex, GrevLex, Lex, MatrixOrder, MonomialO
 #[doc(hidden)]
 pub mod internals {
     pub use crate::module::{Sealed, check_module_order};
+    pub use crate::monomial::WeightRow;
 }

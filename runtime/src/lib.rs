@@ -21,6 +21,6 @@ pub use index::{Index, IndexVec};
 pub use instruction_set::{InstructionKind, InstructionSet};
 pub use monitor::{Interrupted, Interruptible, Monitor};
 pub use random::Random;
-pub use report::{Limit, Observer, Phase, Progress, Statistics};
+pub use report::{Limit, MatrixReport, Observer, Phase, Progress, Route, Statistics};
 pub use seed::Seed;
 pub use settings::{CancelToken, Settings};

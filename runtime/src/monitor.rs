@@ -2,7 +2,9 @@
 
 use ark_std::{boxed::Box, vec::Vec};
 
-use crate::{CancelToken, InstructionSet, Limit, Phase, Progress, Random, Settings, Statistics, parallel};
+use crate::{
+    CancelToken, InstructionSet, Limit, MatrixReport, Phase, Progress, Random, Settings, Statistics, parallel,
+};
 
 /// The units of work, each about a nanosecond or more, between two looks at the clock.
 const WORK_PER_CHECK: u64 = 1 << 16;
@@ -47,13 +49,19 @@ impl Monitor {
     ) -> Result<T, E> {
         let mut monitor = Self::start(settings);
         let result = monitor.check().map_err(E::from).and_then(|()| computation(&mut monitor));
-        if let Some(observer) = &settings.observer {
-            observer.finished(&monitor.statistics);
-        }
+        monitor.finish();
         result
     }
 
-    fn start(settings: &Settings) -> Self {
+    /// Tells the observer that the computation has ended.
+    pub fn finish(&self) {
+        if let Some(observer) = &self.settings.observer {
+            observer.finished(&self.statistics);
+        }
+    }
+
+    /// Starts a computation that outlives one call. Its timeout starts here.
+    pub fn start(settings: &Settings) -> Self {
         #[cfg(feature = "std")]
         let settings = &{
             let end = settings.timeout.and_then(|timeout| std::time::Instant::now().checked_add(timeout));
@@ -146,9 +154,32 @@ impl Monitor {
 
     /// Starts a step of some phase, at a degree and with some pairs left.
     pub fn step(&mut self, phase: Phase, degree: u64, pairs: usize) -> Result<()> {
-        self.progress = Progress { phase, degree, pairs, ..self.progress };
+        self.progress = Progress { phase, degree, pairs, rows: 0, columns: 0, ..self.progress };
         self.statistics.max_degree = self.statistics.max_degree.max(degree);
         self.report()
+    }
+
+    /// Takes in a matrix of GVW or F4 that has been reduced.
+    pub fn matrix_done(&mut self, matrix: &MatrixReport) {
+        if matrix.new_leads > 0 {
+            self.statistics.solving_degree = self.statistics.solving_degree.max(matrix.degree);
+        }
+        if matrix.falls > 0 && self.statistics.first_fall_degree == 0 {
+            self.statistics.first_fall_degree = matrix.degree;
+        }
+        if let Some(observer) = &self.settings.observer {
+            observer.matrix(matrix);
+        }
+    }
+
+    /// Runs a part of the work, and interrupts it once the count of all work passes a bound. Whether that was the cause
+    /// shows in that [`check`](Self::check) then passes.
+    pub fn until<T>(&mut self, work: u64, part: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.settings.max_work;
+        self.settings.max_work = Some(outer.map_or(work, |outer| outer.min(work)));
+        let result = part(self);
+        self.settings.max_work = outer;
+        result
     }
 
     /// Shows the progress to the observer, and then checks, since the observer may cancel.

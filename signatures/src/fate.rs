@@ -1,5 +1,7 @@
 //! What a run tells of each J-pair.
 
+use core::fmt;
+
 /// A J-pair or a generator, by its signature m·eᵢ, and what became of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,4 +32,21 @@ pub enum Fate {
     Singular,
     /// It reduced to a new element of the strong basis.
     Element,
+    /// A criterion of the caller's own ruled it out.
+    Criterion,
+}
+
+impl fmt::Display for Fate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Duplicate => "duplicate",
+            Self::Syzygy => "syzygy criterion",
+            Self::Koszul => "Koszul criterion",
+            Self::Rewritten => "rewritten",
+            Self::Zero => "reduces to zero",
+            Self::Singular => "super top-reducible",
+            Self::Element => "new element",
+            Self::Criterion => "own criterion",
+        })
+    }
 }

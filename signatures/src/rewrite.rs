@@ -2,6 +2,8 @@
 
 use core::{cmp::Ordering, fmt::Debug};
 
+use crate::TermView;
+
 /// An element of the strong basis whose signature divides a J-pair's, as a rewrite order sees it. The trait is
 /// sealed.
 pub trait Rewriter: sigbasis_orders::internals::Sealed {
@@ -10,6 +12,12 @@ pub trait Rewriter: sigbasis_orders::internals::Sealed {
 
     /// The number of its stored terms.
     fn term_count(&self) -> usize;
+
+    /// Its signature.
+    fn signature(&self) -> impl TermView;
+
+    /// Its leading term.
+    fn lead(&self) -> impl TermView;
 
     /// Compares the leading monomials that the two have when they are multiplied up to one signature.
     fn cmp_lead(&self, other: &Self) -> Ordering;

@@ -1,11 +1,12 @@
 //! Terms of vectors as the engine packs them, and the module that they lie in.
 
+use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
 use sigbasis_algebra::{Element, Result, internals::Packing};
-use sigbasis_orders::{MonomialOrder, VectorOrder};
+use sigbasis_orders::{Exponents, MonomialOrder, VectorOrder, internals::Sealed};
 
-use crate::Phi;
+use crate::{Phi, TermView};
 
 /// A monomial in one entry of a vector. A polynomial's terms are all in component 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +24,18 @@ impl<T: Packing> Term<T> {
         Term { monomial, component: self.component }
     }
 
+    /// The product. It may overflow, and is then good only for comparing.
+    #[inline]
+    pub fn times(&self, t: &T) -> Self {
+        self.with(self.monomial.times(t))
+    }
+
+    /// Whether the other is a multiple of this one.
+    #[inline]
+    pub fn divides(&self, other: &Self) -> bool {
+        self.component == other.component && self.monomial.divides(&other.monomial)
+    }
+
     /// The same term in another packing, unless it overflows.
     #[inline]
     pub fn repack<U: Packing>(&self) -> Result<Term<U>> {
@@ -33,6 +46,32 @@ impl<T: Packing> Term<T> {
     #[inline]
     pub fn to_free(&self) -> Term<T::Free> {
         self.with(self.monomial.to_free())
+    }
+}
+
+impl<T> Sealed for Term<T> {}
+
+impl<T: Packing> Exponents for Term<T> {
+    fn variable_bound(&self) -> usize {
+        self.monomial.variable_bound()
+    }
+
+    fn exponent(&self, variable: usize) -> u64 {
+        self.monomial.exponent(variable)
+    }
+
+    fn degree(&self) -> u64 {
+        self.monomial.degree()
+    }
+}
+
+impl<T: Packing> TermView for Term<T> {
+    fn index(&self) -> usize {
+        self.component as usize
+    }
+
+    fn divides(&self, other: &Self) -> bool {
+        Term::divides(self, other)
     }
 }
 
@@ -47,13 +86,15 @@ pub struct Target<O> {
     pub variables: usize,
     /// The number r of entries.
     pub rank: usize,
+    /// A weight for each variable, if the generators are homogeneous under those and the order need not compare them.
+    pub weights: Option<Vec<u32>>,
 }
 
 impl<O: MonomialOrder> Target<O> {
     /// The target of a map.
     pub fn of<E: Element<Order = O>>(phi: &Phi<E>) -> Self {
         let (order, variables) = (phi.ring().order().clone(), phi.ring().names().len());
-        Self { order, vector_order: phi.vector_order(), variables, rank: phi.rank() }
+        Self { order, vector_order: phi.vector_order(), variables, rank: phi.rank(), weights: None }
     }
 
     /// Compares two terms.
@@ -67,9 +108,17 @@ impl<O: MonomialOrder> Target<O> {
         self.order.grade(&[]).is_some() && (self.rank <= 1 || self.vector_order == VectorOrder::Top)
     }
 
-    /// The grade of a monomial, or its total degree if the order has none.
+    /// The same module under another order on its monomials.
+    pub fn with_order<P>(&self, order: P) -> Target<P> {
+        Target { order, vector_order: self.vector_order, variables: self.variables, rank: self.rank, weights: None }
+    }
+
+    /// The degree of a monomial under the weights, or else its grade, or else its total degree.
     #[inline]
     pub fn degree<T: Packing>(&self, monomial: &T) -> u64 {
-        self.order.grade(monomial).unwrap_or_else(|| monomial.degree())
+        match &self.weights {
+            Some(weights) => monomial.powers().map(|(x, exponent)| u64::from(weights[x]) * u64::from(exponent)).sum(),
+            None => self.order.grade(monomial).unwrap_or_else(|| monomial.degree()),
+        }
     }
 }

@@ -7,6 +7,8 @@
 //! | [`MonomialOrder`](crate::MonomialOrder) | [`monomial_order`] | [`monomial_order_tests!`] |
 //! | [`ModuleOrder`](crate::ModuleOrder) | [`module_order`] | [`module_order_tests!`] |
 //! | [`LinearMap`](crate::LinearMap) | [`linear_map`] | [`linear_map_tests!`] |
+//! | [`Criterion`](crate::research::Criterion) | [`criterion`] | |
+//! | [`Selection`](crate::research::Selection) | [`selection`] | |
 //!
 //! ```
 //! use sigbasis::{conformance, prelude::*};
@@ -20,7 +22,9 @@ mod macros;
 #[doc(hidden)]
 pub use paste::paste;
 pub use sigbasis_algebra::conformance::{Coverage, Failure, field, kernel, module_order, monomial_order};
-pub use sigbasis_algorithms::check_linear_map as linear_map;
+pub use sigbasis_algorithms::{
+    check_criterion as criterion, check_linear_map as linear_map, check_selection as selection,
+};
 
 #[doc(inline)]
 pub use crate::{

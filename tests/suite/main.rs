@@ -10,6 +10,7 @@ mod mmm;
 mod no_fields;
 mod properties;
 mod rationals;
+mod routes;
 mod solving;
 mod stored;
 mod text;

@@ -1,5 +1,6 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
+use core::ops::Range;
 
 use generic_array::GenericArray;
 use sigbasis_orders::Exponents;
@@ -30,11 +31,25 @@ impl<W: Words, const BITS: usize> Packed<W, BITS> {
 
     #[inline]
     fn from_words(words: GenericArray<u64, W>) -> Self {
+        Self { degree: words.iter().map(|&word| Self::sum_of_lanes(word)).sum(), words }
+    }
+
+    /// The words that hold some variables, each with a mask of their lanes.
+    #[inline]
+    fn words_of(variables: Range<usize>) -> impl DoubleEndedIterator<Item = (usize, u64)> {
+        let (start, end) = (variables.start * BITS, (variables.end * BITS).min(64 * W::USIZE));
+        let words = if start < end { start / 64..end.div_ceil(64) } else { 0..0 };
+        words.map(move |word| {
+            (word, u64::MAX << start.saturating_sub(64 * word) & u64::MAX >> (64 * word + 64).saturating_sub(end))
+        })
+    }
+
+    #[inline]
+    fn sum_of_lanes(word: u64) -> u64 {
         // Neighbouring lanes add into lanes of twice the width, and one product sums those.
         let double = u64::MAX >> (64 - 2 * BITS);
         let (ones, even) = (u64::MAX / double, u64::MAX / double * Self::LANE);
-        let sum = |w: &u64| ((w & even) + ((w >> BITS) & even)).wrapping_mul(ones) >> (64 - 2 * BITS);
-        Self { degree: words.iter().map(sum).sum(), words }
+        ((word & even) + ((word >> BITS) & even)).wrapping_mul(ones) >> (64 - 2 * BITS)
     }
 }
 
@@ -134,6 +149,24 @@ impl<W: Words, const BITS: usize> Exponents for Packed<W, BITS> {
     #[inline]
     fn cmp_revlex(&self, other: &Self) -> Ordering {
         cmp_revlex(&self.words, &other.words)
+    }
+
+    #[inline]
+    fn degree_in(&self, variables: Range<usize>) -> u64 {
+        Self::words_of(variables).map(|(word, mask)| Self::sum_of_lanes(self.words[word] & mask)).sum()
+    }
+
+    #[inline]
+    fn cmp_lex_in(&self, other: &Self, variables: Range<usize>) -> Ordering {
+        let mut masked =
+            Self::words_of(variables).map(|(word, mask)| (self.words[word] & mask, other.words[word] & mask));
+        masked.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| cmp_lex::<BITS>(&[a], &[b]))
+    }
+
+    #[inline]
+    fn cmp_revlex_in(&self, other: &Self, variables: Range<usize>) -> Ordering {
+        let masked = Self::words_of(variables).map(|(word, mask)| (self.words[word] & mask, other.words[word] & mask));
+        masked.rev().find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| b.cmp(&a))
     }
 }
 

@@ -17,6 +17,10 @@ pub trait Element: Sealed + Clone + Eq + fmt::Debug + fmt::Display + Send + Sync
     /// The ring's variable count.
     type Vars: Vars;
 
+    /// Whether it is a vector.
+    #[doc(hidden)]
+    const IS_VECTOR: bool;
+
     /// The ring.
     fn ring(&self) -> &Ring<Self::Field, Self::Order, Self::Vars>;
 
@@ -41,6 +45,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Element for Polynomial<F, O, N> {
     type Field = F;
     type Order = O;
     type Vars = N;
+    const IS_VECTOR: bool = false;
 
     fn ring(&self) -> &Ring<F, O, N> {
         &self.ring
@@ -59,6 +64,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> Element for Vector<F, O, N> {
     type Field = F;
     type Order = O;
     type Vars = N;
+    const IS_VECTOR: bool = true;
 
     fn ring(&self) -> &Ring<F, O, N> {
         &self.ring

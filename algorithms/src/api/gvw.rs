@@ -3,14 +3,16 @@ use core::fmt;
 
 use sigbasis_algebra::{Element, Polynomial, Result};
 use sigbasis_orders::{ModuleOrder, Pot, Schreyer};
-use sigbasis_runtime::{Monitor, Settings, Statistics};
-use sigbasis_signatures::internals::{Target, Watcher};
+use sigbasis_runtime::{Monitor, Set, Settings, Statistics};
+use sigbasis_signatures::internals::Target;
 use sigbasis_signatures::{Cover, Generators, JPairReport, Latest, Phi, RewriteOrder, Signature, SuperReducible};
 
 use super::recovery::{Cofactors, SyzygiesOf};
-use super::{Algorithm, Compute, Computed, run};
+use super::{Algorithm, Compute, run};
 use crate::Basis;
-use crate::engine::{Goal, GvwTask, Inputs};
+use crate::gvw::{Goal, GvwTask, PlainSignature, Watcher};
+use crate::macaulay::{Inputs, Results};
+use crate::route::{self, Computed};
 
 /// The signature algorithm of Gao, Volny and Wang, in matrix form, under a module order and a rewrite order.
 ///
@@ -31,10 +33,10 @@ use crate::engine::{Goal, GvwTask, Inputs};
 #[derive(Clone)]
 #[must_use]
 pub struct Gvw<M = Schreyer, R = Cover> {
-    module_order: M,
-    rewrite: R,
+    pub(super) module_order: M,
+    pub(super) rewrite: R,
     incremental: bool,
-    watcher: Option<Arc<Watcher>>,
+    pub(super) watcher: Option<Arc<Watcher>>,
     pub(super) settings: Settings,
 }
 
@@ -81,7 +83,7 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
         Self { incremental, ..self }
     }
 
-    /// Calls a function with the signature and the fate of each J-pair.
+    /// Calls a function with the signature and the fate of each J-pair. [`trace`](Self::trace) tells more.
     ///
     /// A run starts again when its exponents outgrow a byte, and over the rationals it is made at two primes or more.
     /// The function then hears of each of those.
@@ -103,7 +105,7 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
         Self { watcher: Some(Arc::new(watcher)), ..self }
     }
 
-    pub(super) fn task(&self, goal: Goal) -> GvwTask<'_, M, R> {
+    pub(super) fn task<'a>(&'a self, goal: Goal<'a>) -> GvwTask<'a, M, R> {
         GvwTask { module_order: &self.module_order, rewrite: &self.rewrite, watcher: self.watcher.as_deref(), goal }
     }
 
@@ -113,15 +115,11 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
     /// Those of [`Algorithm::basis`].
     pub fn run<G: Generators>(&self, generators: G) -> Result<GvwRun<G::Element, M, R>> {
         let phi = generators.to_phi()?;
-        let mut strong = StrongBasis { signatures: Vec::new(), elements: Vec::new() };
-        let basis = Basis::compute(&phi, &self.settings, |monitor| {
-            let (ring, task) = (phi.ring(), self.task(Goal::Strong));
-            let results = Inputs::of(phi.generators()).run(ring.field(), &Target::of(&phi), &task, monitor)?;
-            strong.signatures.clone_from(&results.shape.signatures);
-            strong.elements = results.elements(ring, 0..phi.rank(), monitor)?;
-            Ok(strong.elements.split_off(strong.signatures.len()))
-        })?;
-        Ok(GvwRun { gvw: Self { watcher: None, ..self.clone() }, phi, strong, basis })
+        Monitor::run(&self.settings, |monitor| {
+            let (inputs, task) = (Inputs::of(phi.generators()), self.task(Goal::Strong));
+            let results = route::run(phi.ring().field(), &inputs, &Target::of(&phi), &task, monitor)?;
+            GvwRun::new(self, phi.clone(), results, monitor)
+        })
     }
 }
 
@@ -159,6 +157,20 @@ pub struct GvwRun<E: Element, M = Schreyer, R = Cover> {
 }
 
 impl<E: Element, M: ModuleOrder, R: RewriteOrder> GvwRun<E, M, R> {
+    /// From the results of [`Goal::Strong`].
+    pub(super) fn new(
+        gvw: &Gvw<M, R>,
+        phi: Phi<E>,
+        results: Results<E::Field, E::Vars>,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        let signatures = results.shape.signatures.clone();
+        let mut elements = results.elements(phi.ring(), 0..phi.rank(), monitor)?;
+        let basis = phi.with_generators(elements.split_off(signatures.len()));
+        let basis = Basis::from_reduced(basis, &gvw.settings, monitor.statistics);
+        Ok(Self { gvw: Gvw { watcher: None, ..gvw.clone() }, phi, strong: StrongBasis { signatures, elements }, basis })
+    }
+
     /// The reduced Gröbner basis.
     pub fn basis(&self) -> &Basis<E> {
         &self.basis
@@ -174,21 +186,30 @@ impl<E: Element, M: ModuleOrder, R: RewriteOrder> GvwRun<E, M, R> {
         self.basis.statistics()
     }
 
-    /// The syzygies, of which the run kept only the signatures. Its reductions are done again, with each u carried along.
+    /// The syzygies, recovered from the signatures that the run kept: one reduction for each, with u carried along.
     ///
     /// # Errors
     /// Those of [`Gvw::syzygies`].
     pub fn syzygies(&self) -> Result<SyzygiesOf<E>> {
-        self.gvw.syzygies(&self.phi)
+        self.gvw.syzygies_by(&self.phi, Goal::RecoveredSyzygies(&plain(self.strong.pairs())))
     }
 
-    /// The cofactors of the basis. This costs as much as [`Gvw::cofactors`].
+    /// The cofactors of the basis, recovered in the same way from the signatures of the elements that it needs.
     ///
     /// # Errors
     /// Those of [`Gvw::cofactors`].
     pub fn cofactors(&self) -> Result<Cofactors<E>> {
-        self.gvw.cofactors(&self.phi)
+        let leads: Set<_> = self.basis.leading_terms().into_iter().collect();
+        let mut pairs: Vec<_> = self.strong.nonzero_pairs().collect();
+        let last_needed =
+            pairs.iter().rposition(|(_, f)| self.phi.leading_term(f).is_some_and(|lead| leads.contains(&lead)));
+        pairs.truncate(last_needed.map_or(0, |last| last + 1));
+        self.gvw.cofactors_by(&self.phi, Goal::RecoveredCofactors(&plain(pairs.into_iter())))
     }
+}
+
+fn plain<'a, E: Element>(pairs: impl Iterator<Item = (&'a Signature<E::Vars>, &'a E)>) -> Vec<PlainSignature> {
+    pairs.map(|(signature, _)| (signature.monomial().powers().collect(), signature.index())).collect()
 }
 
 /// The minimal strong Gröbner basis of φ. Its signatures and leads depend only on φ and the orders.

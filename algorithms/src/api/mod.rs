@@ -1,16 +1,17 @@
 //! The algorithms that compute a basis, as values that a caller configures.
 
-mod auto;
+mod driven;
 mod gvw;
+mod gvw_kit;
 mod map_kit;
 mod mmm;
 mod recovery;
+pub mod research;
 mod trace;
 mod verify;
 
-use ark_std::vec::Vec;
-
 pub use gvw::{Gvw, GvwRun, StrongBasis};
+pub use gvw_kit::{check_criterion, check_selection};
 pub use map_kit::check_linear_map;
 pub use mmm::{Mmm, MmmRun, mmm};
 pub(crate) use recovery::with_cofactors;
@@ -22,7 +23,10 @@ use sigbasis_signatures::{Generators, Phi};
 pub use trace::{Replayed, Trace};
 pub use verify::verify;
 
-use crate::engine::{F4Task, Inputs, Task};
+use crate::basis::eliminated;
+use crate::f4::F4Task;
+use crate::macaulay::{Inputs, Task};
+use crate::route::{self, Computed, Request, Tuning};
 use crate::{Basis, Truncated, textbook};
 
 /// The reduced Gröbner basis of some polynomials or vectors, by the fastest route. See [`Auto`] for settings.
@@ -40,6 +44,37 @@ use crate::{Basis, Truncated, textbook};
 /// Those of [`Algorithm::basis`].
 pub fn groebner_basis<G: Generators>(generators: G) -> Result<Basis<G::Element>> {
     Auto::new().basis(generators)
+}
+
+/// The reduced basis of the members of an ideal or a submodule in which some variables, counted from 0, do not occur.
+///
+/// It stays in the same ring. Only the elements that are wanted are reduced and, over the rationals, reconstructed. See
+/// [`Auto::eliminate`] for settings.
+///
+/// ```
+/// use sigbasis::{eliminate, prelude::*};
+///
+/// let ring = Ring::<Fp<7>, GrevLex, U3>::new(["t", "x", "y"])?;
+/// let cusp = eliminate(&[ring.parse("x - t^2")?, ring.parse("y - t^3")?], &[0])?;
+/// assert_eq!(cusp.to_string(), "x^3-y^2");
+/// # Ok::<(), sigbasis::Error>(())
+/// ```
+///
+/// # Errors
+/// [`NoSuchVariable`](sigbasis_algebra::Error::NoSuchVariable), and those of [`Algorithm::basis`].
+pub fn eliminate<G: Generators>(generators: G, variables: &[usize]) -> Result<Basis<G::Element>> {
+    Auto::new().eliminate(generators, variables)
+}
+
+impl Auto {
+    /// [`eliminate`] under these settings.
+    ///
+    /// # Errors
+    /// Those of [`eliminate`].
+    pub fn eliminate<G: Generators>(&self, generators: G, variables: &[usize]) -> Result<Basis<G::Element>> {
+        let phi = generators.to_phi()?;
+        Basis::compute(&phi, &self.0, |monitor| eliminated(&phi, variables, monitor))
+    }
 }
 
 /// A way to compute the reduced Gröbner basis: [`Auto`], [`Gvw`], [`F4`] or [`Buchberger`]. All give the same one.
@@ -89,13 +124,6 @@ pub trait Algorithm: Compute {
     }
 }
 
-/// Interreduced elements.
-pub struct Computed<E> {
-    pub elements: Vec<E>,
-    /// Whether a bound on the degree may have left work undone.
-    pub truncated: bool,
-}
-
 pub trait Compute: Sized {
     fn own_settings(&self) -> &Settings;
 
@@ -104,20 +132,10 @@ pub trait Compute: Sized {
 }
 
 /// Runs a task whose inputs are φ's generators, and whose results lie in φ's target.
-pub(crate) fn run<E: Element>(phi: &Phi<E>, task: &impl Task<E::Order>, monitor: &mut Monitor) -> Result<Computed<E>> {
-    let results = Inputs::of(phi.generators()).run(phi.ring().field(), &Target::of(phi), task, monitor)?;
+fn run<E: Element>(phi: &Phi<E>, task: &impl Task<E::Order>, monitor: &mut Monitor) -> Result<Computed<E>> {
+    let results = route::run(phi.ring().field(), &Inputs::of(phi.generators()), &Target::of(phi), task, monitor)?;
     let truncated = results.shape.truncated;
     Ok(Computed { elements: results.elements(phi.ring(), 0..phi.rank(), monitor)?, truncated })
-}
-
-/// The elements of the reduced basis, by the fastest route.
-pub(crate) fn by_auto<E: Element>(phi: &Phi<E>, monitor: &mut Monitor) -> Result<Vec<E>> {
-    Ok(auto::compute(phi, u64::MAX, monitor)?.elements)
-}
-
-/// The same by F4, which takes any order as it is.
-pub(crate) fn by_f4<E: Element>(phi: &Phi<E>, monitor: &mut Monitor) -> Result<Vec<E>> {
-    Ok(run(phi, &F4Task::after(0), monitor)?.elements)
 }
 
 macro_rules! algorithm {
@@ -152,16 +170,16 @@ macro_rules! algorithm {
 }
 
 algorithm!(
-    /// The fastest route: GVW, which hands over to F4 when signatures stop paying. For lex and other orders without a
-    /// grade it goes through grevlex and a change of order where it can. See [`Algorithm`].
+    /// The fastest route: it shrinks the problem, and then steps GVW, F4 and changes of order in turn until one of them
+    /// arrives. [`Statistics::route`](sigbasis_runtime::Statistics::route) names the winner. See [`Algorithm`].
     Auto,
-    |phi, max_degree, monitor| auto::compute(phi, max_degree, monitor)
+    |phi, max_degree, monitor| route::basis(phi, Request { max_degree, ..Request::WHOLE }, monitor)
 );
 algorithm!(
     /// Faugère's F4. Unless the settings are exact it may reduce random combinations of its rows, and is then wrong with
     /// chance below 2⁻⁶⁴. See [`Algorithm`].
     F4,
-    |phi, max_degree, monitor| run(phi, &F4Task { known: 0, max_degree }, monitor)
+    |phi, max_degree, monitor| run(phi, &F4Task { max_degree, tuning: Tuning::of(monitor).f4 }, monitor)
 );
 algorithm!(
     /// Buchberger's algorithm in plain arithmetic. It is slow, and shares nothing with the others, so it can judge them.

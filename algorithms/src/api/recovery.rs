@@ -8,7 +8,9 @@ use sigbasis_orders::{ModuleOrder, MonomialOrder};
 use sigbasis_runtime::{Monitor, Statistics};
 use sigbasis_signatures::{Generators, Phi, RewriteOrder, Signature, internals::Target};
 
-use crate::engine::{Goal, Inputs, NormalForms, Task};
+use crate::gvw::{Goal, GvwTask};
+use crate::macaulay::{Inputs, NormalForms};
+use crate::route;
 use crate::{Basis, Gvw, basis::write_list};
 
 type VectorOf<E> = Vector<<E as Element>::Field, <E as Element>::Order, <E as Element>::Vars>;
@@ -42,12 +44,15 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
     /// Those of [`Algorithm::basis`](crate::Algorithm::basis), and [`TooLarge`](sigbasis_algebra::Error::TooLarge)
     /// past 2²⁶ entries in all.
     pub fn syzygies<G: Generators>(&self, generators: G) -> Result<SyzygiesOf<G::Element>> {
-        let phi = generators.to_phi()?;
+        self.syzygies_by(&generators.to_phi()?, Goal::Syzygies)
+    }
+
+    pub(super) fn syzygies_by<E: Element>(&self, phi: &Phi<E>, goal: Goal) -> Result<SyzygiesOf<E>> {
         let (ring, rank, one) = (phi.ring(), phi.rank(), phi.ring().one());
         Monitor::run(&self.settings, |monitor| {
             let mut inputs = Inputs::new();
-            push_pairs(&mut inputs, &phi, &one);
-            let results = inputs.run(ring.field(), &Target::of(&phi), &self.task(Goal::Syzygies), monitor)?;
+            push_pairs(&mut inputs, phi, &one);
+            let results = route::run(ring.field(), &inputs, &Target::of(phi), &self.task(goal), monitor)?;
             let signatures =
                 results.shape.leads().map(|lead| Signature::new(*lead.monomial(), lead.index() - rank)).collect();
             let vectors = results.elements(ring, rank..rank + phi.generators().len(), monitor)?;
@@ -74,9 +79,12 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
     /// # Errors
     /// Those of [`syzygies`](Self::syzygies).
     pub fn cofactors<G: Generators>(&self, generators: G) -> Result<Cofactors<G::Element>> {
-        let phi = generators.to_phi()?;
+        self.cofactors_by(&generators.to_phi()?, Goal::Cofactors)
+    }
+
+    pub(super) fn cofactors_by<E: Element>(&self, phi: &Phi<E>, goal: Goal) -> Result<Cofactors<E>> {
         Monitor::run(&self.settings, |monitor| {
-            let (elements, vectors) = with_cofactors(&phi, &self.task(Goal::Cofactors), monitor)?.into_iter().unzip();
+            let (elements, vectors) = with_cofactors(phi, &self.task(goal), monitor)?.into_iter().unzip();
             let basis = Basis::from_reduced(phi.with_generators(elements), &self.settings, monitor.statistics);
             Ok(Cofactors { basis, vectors, count: phi.generators().len() })
         })
@@ -86,13 +94,13 @@ impl<M: ModuleOrder, R: RewriteOrder> Gvw<M, R> {
 /// Each element of the reduced basis with its cofactors, by a task whose goal is those.
 pub(crate) fn with_cofactors<E: Element>(
     phi: &Phi<E>,
-    task: &impl Task<E::Order>,
+    task: &GvwTask<impl ModuleOrder, impl RewriteOrder>,
     monitor: &mut Monitor,
 ) -> Result<Vec<(E, VectorOf<E>)>> {
     let (ring, rank, one) = (phi.ring(), phi.rank(), phi.ring().one());
-    let mut inputs = Inputs::of(phi.generators());
+    let mut inputs = if matches!(task.goal, Goal::Cofactors) { Inputs::of(phi.generators()) } else { Inputs::new() };
     push_pairs(&mut inputs, phi, &one);
-    let results = inputs.run(ring.field(), &Target::of(phi), task, monitor)?;
+    let results = route::run(ring.field(), &inputs, &Target::of(phi), task, monitor)?;
     let split = |mut entries: Vec<_>| {
         let cofactors = Vector::from_entries(ring, entries.split_off(rank));
         (E::from_entries(ring, entries), cofactors)
@@ -206,7 +214,7 @@ impl<E: Element> Cofactors<E> {
             inputs.push(&[(0, f.entries())]);
             // (f, 0) reduces to (f − φ(u), −u).
             let results =
-                inputs.run(ring.field(), &Target::of(phi), &NormalForms { basis: self.basis.len() }, monitor)?;
+                route::run(ring.field(), &inputs, &Target::of(phi), &NormalForms { basis: self.basis.len() }, monitor)?;
             let mut rest = results.entries(ring, 0..rank + self.count, monitor)?.concat();
             let cofactors = -Vector::from_entries(ring, rest.split_off(rank));
             Ok(rest.iter().all(Polynomial::is_zero).then_some(cofactors))

@@ -6,8 +6,9 @@ use sigbasis_runtime::{Map, Monitor, Settings};
 use sigbasis_signatures::{Generators, Phi, Signature, internals::Target};
 
 use crate::Basis;
-use crate::engine::{AutoTask, F4Task, Inputs, Results, Shape};
 use crate::linear::{Recorder, Recording, Store, new_store};
+use crate::macaulay::{Inputs, Results, Shape};
+use crate::route::{self, Tuning};
 
 /// The matrices that mattered in the computation of one basis, for solving many systems of the same shape.
 ///
@@ -57,13 +58,10 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
     ) -> Result<(Basis<E>, Self)> {
         let phi = generators.to_phi()?;
         Monitor::run(settings, |monitor| {
-            let (inputs, own) = (Inputs::of(phi.generators()), Target::of(&phi));
-            let mut store = inputs.store(phi.ring().field(), 0, monitor);
+            let inputs = Inputs::of(phi.generators());
+            let mut store = inputs.store(phi.ring().field(), Tuning::of(monitor).linear, monitor);
             let mut recorder = Recorder { rows: &mut *store, recording: Recording::default() };
-            let shape = match own.is_graded() {
-                true => inputs.job(&own, &AutoTask { max_degree: u64::MAX })(&mut recorder, monitor)?,
-                false => inputs.job(&own, &F4Task::after(0))(&mut recorder, monitor)?,
-            };
+            let shape = route::by_favourite(Target::of(&phi), inputs.supports(), &mut recorder, monitor)?;
             let supports = phi.generators().iter().map(|f| terms(f).map(|(term, _)| term).zip(0..).collect()).collect();
             let trace = Self { target: target(&phi), supports, recording: recorder.recording, shape };
             Ok((trace.basis(&phi, store, settings, monitor)?, trace))
@@ -88,7 +86,7 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
         Error::check_length("generators", self.supports.len(), phi.generators().len())?;
         let field = phi.ring().field();
         Monitor::run(settings, |monitor| {
-            let mut store = new_store(field, 0, crate::route::Tuning::of(monitor).linear, monitor);
+            let mut store = new_store(field, 0, Tuning::of(monitor).linear, monitor);
             for (generator, support) in phi.generators().iter().zip(&self.supports) {
                 let mut row = ark_std::vec![field.zero(); support.len()];
                 for (term, c) in terms(generator) {

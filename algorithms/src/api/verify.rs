@@ -7,7 +7,7 @@ use sigbasis_signatures::{Generators, Phi};
 
 use super::with_cofactors;
 use crate::basis::moved;
-use crate::engine::{Goal, GvwTask};
+use crate::gvw::{Goal, GvwTask};
 use crate::textbook::{check_claim, check_membership, verdict::Verdict};
 
 /// Proves or refutes that some elements are a Gröbner basis, reduced or not, of what the generators generate.

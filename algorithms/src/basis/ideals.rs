@@ -7,8 +7,8 @@ use sigbasis_orders::{AnyOrder, Block, GrevLex, MonomialOrder, VectorOrder};
 use sigbasis_runtime::Monitor;
 use sigbasis_signatures::Phi;
 
-use crate::api::{by_auto, by_f4};
-use crate::{Basis, GroebnerBasis};
+use super::{Basis, GroebnerBasis};
+use crate::route::{self, Request, whole_basis};
 
 type Moved<E, P> = Phi<Vector<<E as Element>::Field, P, <E as Element>::Vars>>;
 
@@ -26,8 +26,28 @@ pub(crate) fn moved<'a, E: Element, P: MonomialOrder>(
     Phi::new(ring, elements.into_iter().map(vector).collect::<Result<Vec<_>>>()?)
 }
 
+/// The reduced basis of the members of φ's image in which some variables do not occur.
+pub(crate) fn eliminated<E: Element>(phi: &Phi<E>, variables: &[usize], monitor: &mut Monitor) -> Result<Vec<E>> {
+    let (ring, names) = (phi.ring(), phi.ring().names());
+    variables.iter().try_for_each(|&x| ring.variable(x).map(drop))?;
+    let (gone, kept): (Vec<_>, Vec<_>) = (0..names.len()).partition(|x| variables.contains(x));
+    // A built-in order carries over to the variables that stay. Under any other the result has its order changed.
+    let powers: Vec<_> = kept.iter().map(|&x| (x, 1)).collect();
+    let own_order = ring.order().to_any().and_then(|order| order.on_powers(&powers));
+    let is_final = own_order.is_some() && phi.vector_order() == VectorOrder::Top;
+    let order = AnyOrder::from(Block::new(gone.len(), GrevLex, own_order.unwrap_or_default()));
+    let blocks = Ring::with(ring.field().clone(), order, gone.iter().chain(&kept).map(|&x| &names[x]))?;
+
+    let request = Request { eliminated: gone.len(), ..Request::WHOLE };
+    let basis = route::basis(&moved(phi.generators(), &blocks, monitor)?, request, monitor)?.elements;
+    let elements = moved(&basis, ring, monitor)?.into_generators().into_iter();
+    let elements = elements.map(|f| E::from_entries(ring, f.into_iter().collect())).collect();
+    if is_final { Ok(elements) } else { whole_basis(&phi.with_generators(elements), monitor) }
+}
+
 impl<E: Element> Basis<E> {
     /// The basis of the members in which these variables, counted from 0, do not occur. It stays in the same ring.
+    /// [`eliminate`](crate::eliminate) does the same from the generators, which is often much faster.
     ///
     /// ```
     /// use sigbasis::prelude::*;
@@ -42,23 +62,15 @@ impl<E: Element> Basis<E> {
     /// [`Error::NoSuchVariable`] if the ring has no such variable, and the limits of
     /// [`Algorithm::basis`](crate::Algorithm::basis).
     pub fn eliminate(&self, variables: &[usize]) -> Result<Self> {
-        let (ring, names) = (self.ring(), self.ring().names());
-        variables.iter().try_for_each(|&x| ring.variable(x).map(drop))?;
-        let (gone, kept): (Vec<_>, Vec<_>) = (0..names.len()).partition(|x| variables.contains(x));
-        let avoids = |m: &Monomial<E::Vars>| gone.iter().all(|&x| m.exponent(x) == 0);
+        variables.iter().try_for_each(|&x| self.ring().variable(x).map(drop))?;
+        let avoids = |m: &Monomial<E::Vars>| variables.iter().all(|&x| m.exponent(x) == 0);
         let is_kept = |f: &&E| f.entries().iter().flat_map(Polynomial::terms).all(|(_, m)| avoids(m));
         Self::compute(&self.phi, &self.settings, |monitor| {
             // Where the leads tell which elements avoid the variables, the order eliminates them already.
             if self.iter().zip(self.leading_terms()).all(|(f, lead)| !avoids(lead.monomial()) || is_kept(&f)) {
                 return Ok(self.iter().filter(is_kept).cloned().collect());
             }
-            let order = AnyOrder::from(Block::new(gone.len(), GrevLex, GrevLex));
-            let blocks = Ring::with(ring.field().clone(), order, gone.iter().chain(&kept).map(|&x| &names[x]))?;
-            let basis = by_auto(&moved(self, &blocks, monitor)?, monitor)?;
-            let elements = moved(&basis, ring, monitor)?.into_generators();
-            let elements: Vec<_> =
-                elements.into_iter().map(|f| E::from_entries(ring, f.into_iter().collect())).collect();
-            by_auto(&self.phi.with_generators(elements.iter().filter(is_kept).cloned().collect()), monitor)
+            eliminated(&self.phi, variables, monitor)
         })
     }
 
@@ -89,10 +101,10 @@ impl<E: Element> Basis<E> {
             let zero = vec![ring.zero(); rank];
             let pairs = self.iter().map(|f| [f.entries(); 2]).chain(other.iter().map(|g| [&zero, g.entries()]));
             let pairs = Phi::new(ring, pairs.map(|pair| Vector::from_entries(ring, pair.concat())))?;
-            let basis = by_f4(&pairs.with_vector_order(VectorOrder::Pot), monitor)?;
+            let basis = whole_basis(&pairs.with_vector_order(VectorOrder::Pot), monitor)?;
             let common = basis.iter().filter(|pair| pair[rank..] == zero);
             let common = common.map(|pair| E::from_entries(ring, pair[..rank].to_vec())).collect();
-            if rank == 1 { Ok(common) } else { by_auto(&self.phi.with_generators(common), monitor) }
+            if rank == 1 { Ok(common) } else { whole_basis(&self.phi.with_generators(common), monitor) }
         })
     }
 }
@@ -112,19 +124,21 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// # Errors
     /// Those of [`quotient`](Self::quotient).
     pub fn saturate(&self, f: &Polynomial<F, O, N>) -> Result<Self> {
-        self.monitored(|monitor| {
-            let (mut basis, mut power) = (self.clone(), f.clone());
-            loop {
-                let larger = basis.quotient_in(&power, monitor)?;
-                if larger == basis {
-                    return Ok(larger);
-                }
-                basis = larger;
-                // The square of a monomial is no longer than it, and halves the steps.
-                if let Some(m) = power.leading_monomial().filter(|m| power.terms().len() == 1 && m.degree() < 1 << 24) {
-                    power = self.ring().monomial(m.checked_mul(m)?)?;
-                }
+        self.under_graded_order(f, Self::saturate_in, GroebnerBasis::saturate_in)
+    }
+
+    fn saturate_in(&self, f: &Polynomial<F, O, N>, monitor: &mut Monitor) -> Result<Self> {
+        let (mut basis, mut power) = (self.clone(), f.clone());
+        loop {
+            let larger = basis.quotient_in(&power, monitor)?;
+            if larger == basis {
+                return Ok(larger);
             }
-        })
+            basis = larger;
+            // The square of a monomial is no longer than it, and halves the steps.
+            if let Some(m) = power.leading_monomial().filter(|m| power.terms().len() == 1 && m.degree() < 1 << 24) {
+                power = self.ring().monomial(m.checked_mul(m)?)?;
+            }
+        }
     }
 }

@@ -12,8 +12,7 @@ mod truncated;
 use ark_std::vec::Vec;
 use core::{fmt, ops::Deref, slice};
 
-pub(crate) use ideals::moved;
-pub(crate) use order::reordered;
+pub(crate) use ideals::{eliminated, moved};
 pub use quotient_ring::QuotientRing;
 use sigbasis_algebra::{Element, Field, Polynomial, Result, Ring, Vars, Vector};
 use sigbasis_orders::MonomialOrder;

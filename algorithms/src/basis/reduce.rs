@@ -4,28 +4,26 @@ use ark_std::vec::Vec;
 use core::slice;
 
 use sigbasis_algebra::{Element, Field, Polynomial, Result, Vars};
-use sigbasis_orders::MonomialOrder;
+use sigbasis_orders::{AnyOrder, MonomialOrder};
 use sigbasis_runtime::Monitor;
 use sigbasis_signatures::internals::Target;
 
-use crate::engine::{F4Task, Goal, GvwTask, Inputs, NormalForms, Task};
-use crate::{Basis, GroebnerBasis};
+use super::{Basis, GroebnerBasis};
+use crate::gvw::{Goal, GvwTask};
+use crate::macaulay::Inputs;
+use crate::route::{self, Request, Start};
 
 impl<E: Element> Basis<E> {
-    /// Runs a task on the elements followed by some others.
-    fn run_with(&self, others: &[E], task: &impl Task<E::Order>, monitor: &mut Monitor) -> Result<Vec<E>> {
-        let (phi, ring) = (self.phi(), self.ring());
-        others.iter().try_for_each(|f| phi.check_element(f))?;
-        let results = Inputs::of(self.iter().chain(others)).run(ring.field(), &Target::of(phi), task, monitor)?;
-        results.elements(ring, 0..phi.rank(), monitor)
-    }
-
     pub(crate) fn normal_forms_in(&self, elements: &[E], monitor: &mut Monitor) -> Result<Vec<E>> {
-        self.run_with(elements, &NormalForms { basis: self.len() }, monitor)
+        elements.iter().try_for_each(|f| self.phi.check_element(f))?;
+        route::normal_forms(&self.phi, elements, monitor)
     }
 
     pub(crate) fn extend_in(&self, generators: &[E], monitor: &mut Monitor) -> Result<Self> {
-        let elements = self.run_with(generators, &F4Task::after(self.len()), monitor)?;
+        generators.iter().try_for_each(|f| self.phi.check_element(f))?;
+        let all = self.phi.with_generators([self, generators].concat());
+        let request = Request { start: Start::Extension { known: self.len() }, ..Request::WHOLE };
+        let elements = route::basis(&all, request, monitor)?.elements;
         Ok(Self::from_reduced(self.phi.with_generators(elements), &self.settings, monitor.statistics))
     }
 
@@ -81,17 +79,38 @@ impl<E: Element> Basis<E> {
     }
 }
 
+type Operation<F, O, N> =
+    fn(&GroebnerBasis<F, O, N>, &Polynomial<F, O, N>, &mut Monitor) -> Result<GroebnerBasis<F, O, N>>;
+
 impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     pub(crate) fn quotient_in(&self, f: &Polynomial<F, O, N>, monitor: &mut Monitor) -> Result<Self> {
         let (ring, one) = (self.ring(), self.ring().one());
-        ring.check_same(f.ring())?;
         let mut inputs = Inputs::of(self);
         self.iter().for_each(|g| inputs.push(&[(1, g.entries())]));
         inputs.push(&[(0, f.entries()), (1, one.entries())]);
         let task = GvwTask::usual(Goal::Quotient);
-        let elements =
-            inputs.run(ring.field(), &Target::of(self.phi()), &task, monitor)?.elements(ring, 1..2, monitor)?;
+        let results = route::run(ring.field(), &inputs, &Target::of(self.phi()), &task, monitor)?;
+        let elements = results.elements(ring, 1..2, monitor)?;
         Ok(Self::from_reduced(self.phi.with_generators(elements), &self.settings, monitor.statistics))
+    }
+
+    /// An operation on this ideal and f, done under grevlex if the order has no grade: GVW modulo a basis has no rival to
+    /// fall back on. The operation is given for either type of order.
+    pub(super) fn under_graded_order(
+        &self,
+        f: &Polynomial<F, O, N>,
+        here: Operation<F, O, N>,
+        there: Operation<F, AnyOrder, N>,
+    ) -> Result<Self> {
+        self.ring().check_same(f.ring())?;
+        self.monitored(|monitor| {
+            if const { O::GRADED } || Target::of(self.phi()).is_graded() {
+                return here(self, f, monitor);
+            }
+            let graded = self.to_order_in(AnyOrder::GrevLex, monitor)?;
+            there(&graded, &f.map_to(graded.ring(), Clone::clone)?, monitor)?
+                .to_order_in(self.ring().order().clone(), monitor)
+        })
     }
 
     /// The ideal quotient I : f = {u : u·f ∈ I}, read off the syzygies of f modulo I, as G2V does.
@@ -108,6 +127,6 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     /// # Errors
     /// Those of [`normal_form`](Self::normal_form).
     pub fn quotient(&self, f: &Polynomial<F, O, N>) -> Result<Self> {
-        self.monitored(|monitor| self.quotient_in(f, monitor))
+        self.under_graded_order(f, Self::quotient_in, GroebnerBasis::quotient_in)
     }
 }

@@ -8,8 +8,8 @@ use sigbasis_runtime::Monitor;
 use sigbasis_signatures::Signature;
 
 use super::{Basis, moved};
-use crate::api::by_auto;
 use crate::hilbert::{self, HilbertSeries};
+use crate::route::whole_basis;
 
 impl<E: Element> Basis<E> {
     /// The Hilbert series of the quotient by the ideal or submodule, with its dimension and degree.
@@ -49,7 +49,7 @@ impl<E: Element> Basis<E> {
         }
         let grevlex = self.ring().with_order(AnyOrder::GrevLex)?;
         let phi = moved(self, &grevlex, monitor)?;
-        let basis = by_auto(&phi, monitor)?;
+        let basis = whole_basis(&phi, monitor)?;
         Ok(basis.iter().filter_map(|f| phi.leading_term(f)).collect())
     }
 }

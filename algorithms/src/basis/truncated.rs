@@ -17,7 +17,7 @@ pub struct Truncated<E: Element> {
 impl<E: Element> Truncated<E> {
     pub(crate) fn new(
         generators: &Phi<E>,
-        elements: Vec<E>,
+        mut elements: Vec<E>,
         degree: u64,
         finished: bool,
         statistics: Statistics,
@@ -26,12 +26,16 @@ impl<E: Element> Truncated<E> {
             let degrees = f.entries().iter().flat_map(Polynomial::terms).map(|(_, monomial)| monomial.degree());
             degrees.clone().min() == degrees.max()
         };
+        // Unless the order compares degrees first, a reduction can raise the degree past the bound.
+        let count = elements.len();
+        elements.retain(|f| f.entries().iter().all(|entry| entry.degree() <= Some(degree)));
+        let finished = finished && elements.len() == count;
         let boolean = E::Vars::BOOLEAN;
         let complete = finished || !boolean && generators.generators().iter().all(is_homogeneous);
         Self { phi: generators.with_generators(elements), degree, complete, statistics }
     }
 
-    /// Members of the ideal that are monic, interreduced and ascending.
+    /// Members of the ideal that are monic, interreduced and ascending. None has a term above the degree.
     pub fn elements(&self) -> &[E] {
         self.phi.generators()
     }

@@ -6,8 +6,8 @@ use sigbasis_algebra::{Field, Monomial, Vars};
 use sigbasis_signatures::Signature;
 
 use super::span::Dependency;
-use crate::engine::{Results, Shape, Skeleton};
 use crate::linear::StoredRow;
+use crate::macaulay::{Results, Shape, Skeleton};
 
 pub struct Found<F: Field, N: Vars> {
     /// Ascending.

@@ -7,7 +7,7 @@ use sigbasis_algebra::{Field, Vars};
 use sigbasis_runtime::Map;
 
 use super::images::Rows;
-use crate::engine::{Results, Shape, Skeleton};
+use crate::macaulay::{Results, Shape, Skeleton};
 
 /// The coefficients of some results on the shape that was learned, unless they have a lead or a term that it lacks.
 pub fn align<F: Field, N: Vars>(field: &F, results: Results<F, N>, learned: &Shape<N>) -> Option<Rows<F>> {

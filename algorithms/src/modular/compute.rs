@@ -11,8 +11,8 @@ use super::images::FieldWithImages;
 use super::lift::{Lift, Lifted};
 use super::traced::{Coefficients, Traced};
 use super::{Job, Modular, Tuning, within_work};
-use crate::engine::Results;
 use crate::linear::new_store;
+use crate::macaulay::Results;
 
 /// The bytes of a coefficient that one prime tells, rounded up.
 const BYTES_PER_PRIME: usize = 4;

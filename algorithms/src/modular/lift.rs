@@ -8,7 +8,7 @@ use sigbasis_runtime::{Monitor, Phase, Random, Set};
 use super::Tuning;
 use super::align::align;
 use super::images::{FieldWithImages, Reconstruction, Rows};
-use crate::engine::{Results, Shape};
+use crate::macaulay::{Results, Shape};
 
 /// A computation over `K`, as seen modulo primes. Each method gives `None` for a prime that does not fit.
 pub trait Modular<N: Vars, K: FieldWithImages = Rationals>: Sync {

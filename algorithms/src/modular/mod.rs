@@ -25,4 +25,4 @@ pub use rationals::{fraction, image, random_prime};
 pub use traced::Job;
 pub use trial::within_work;
 pub use tuning::Tuning;
-pub use untuned::{as_rational, lift, run};
+pub use untuned::{as_rational, lift};

@@ -11,7 +11,9 @@ use typenum::U2;
 
 use super::images::Rows;
 use super::{Modular, compute::results, lift::Lift, random_prime, traced::Traced};
-use crate::engine::{F4Task, Inputs, Results, Shape};
+use crate::f4::F4Task;
+use crate::linear::Eliminator;
+use crate::macaulay::{Inputs, Results, Shape};
 use crate::route::Tuning;
 
 /// Counts what befalls the primes of a computation.
@@ -57,9 +59,13 @@ fn prime(earlier: usize) -> u32 {
 fn run(system: &str) -> Result<Outcome> {
     let ring = Ring::<Rationals, GrevLex, U2>::new(["x", "y"])?;
     let phi = Phi::new(&ring, system.split(',').map(|f| ring.parse(f)).collect::<Result<Vec<_>>>()?)?;
-    let (inputs, target, task) = (Inputs::of(phi.generators()), Target::of(&phi), F4Task::after(0));
+    let (inputs, target) = (Inputs::of(phi.generators()), Target::of(&phi));
     let coefficients: Vec<_> = phi.generators().iter().map(|f| ark_std::vec![f.parts().2]).collect();
-    let (job, seed) = (inputs.job(&target, &task), Seed::default());
+    let job = |store: &mut dyn Eliminator, monitor: &mut Monitor| {
+        let tuning = Tuning::of(monitor);
+        inputs.supports().run(&F4Task { max_degree: u64::MAX, tuning: tuning.f4 }, &target, tuning.macaulay, store, monitor)
+    };
+    let seed = Seed::default();
     Monitor::run(&Settings::new().threads(1), |monitor| {
         let tuning = Tuning::of(monitor).modular;
         let source = Traced::new(&Rationals, &coefficients, &seed, &job, tuning.linear);

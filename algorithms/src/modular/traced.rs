@@ -8,8 +8,8 @@ use sigbasis_runtime::{Monitor, Seed};
 
 use super::Modular;
 use super::images::{FieldWithImages, Rows};
-use crate::engine::{Results, Shape};
 use crate::linear::{self, Eliminator, Recorder, Recording, Store, new_store};
+use crate::macaulay::{Results, Shape};
 
 /// The work of specializing a coefficient, beside that for its length.
 const WORK_PER_COEFFICIENT: usize = 1000;

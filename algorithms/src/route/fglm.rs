@@ -10,7 +10,7 @@ use typenum::U1;
 
 use super::Tuning;
 use super::mmm::{digest_of, digest_of_quotient, lift, on_summands, residue};
-use crate::engine::{Inputs, NormalForms};
+use crate::macaulay::{Inputs, NormalForms};
 use crate::mmm::{BuiltIn, Found, Keep, MAX_DIMENSION, Parts, PoolPlaces, Powers, Quotient, ReducedBasis};
 use crate::mmm::{Sparse, Staircase, Summand, Terms, Walk};
 
@@ -115,7 +115,8 @@ impl<F: Field, O: MonomialOrder, N: Vars> ReducedBasis<F, N> for Phi<Polynomial<
             products.push(f.checked_mul(&ring.known_monomial(*m))?);
         }
         let inputs = Inputs::of(basis.iter().chain(&products));
-        let results = inputs.run(ring.field(), &Target::of(self), &NormalForms { basis: basis.len() }, monitor)?;
+        let results =
+            super::run(ring.field(), &inputs, &Target::of(self), &NormalForms { basis: basis.len() }, monitor)?;
         let forms: Vec<Polynomial<F, O, N>> = results.elements(ring, 0..1, monitor)?;
         let mut places = PoolPlaces::default();
         Ok(forms.into_iter().map(|form| staircase.terms::<F>(form.parts(), &mut places)).collect())

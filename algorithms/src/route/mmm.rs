@@ -7,7 +7,7 @@ use sigbasis_orders::MonomialOrder;
 use sigbasis_runtime::{Monitor, digest};
 
 use super::Tuning;
-use crate::engine::Results;
+use crate::macaulay::Results;
 use crate::mmm::{BuiltIn, Checked, DirectSum, Found, Images, Keep, LinearMap, Points, Quotient, ReducedBasis};
 use crate::mmm::{Staircase, Summand, Walk};
 use crate::modular::{self, Modular, as_rational};

@@ -11,7 +11,7 @@ use sigbasis_signatures::{Generators, Phi};
 use super::list;
 use super::triangular::elements;
 use super::{SolutionCount, Solutions, roots};
-use crate::api::by_auto;
+use crate::route::whole_basis;
 use crate::{Basis, GroebnerBasis};
 
 /// Solves a system from its generators. Over a small field it can try every value of some variables, which trades one
@@ -120,7 +120,7 @@ impl Solver {
         guess: &[F::Elem],
         monitor: &mut Monitor,
     ) -> Result<GroebnerBasis<F, O, N>> {
-        let elements = by_auto(&substituted(phi, guess, monitor)?, monitor)?;
+        let elements = whole_basis(&substituted(phi, guess, monitor)?, monitor)?;
         Ok(Basis::from_reduced(phi.with_generators(elements), &self.settings, monitor.statistics))
     }
 

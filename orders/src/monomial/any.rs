@@ -53,12 +53,17 @@ impl AnyOrder {
         match self {
             Self::DegLex => DegLex.compare(a, b),
             Self::Lex => Lex.compare(a, b),
-            _ => self.compare_windows(&Window::whole(a), &Window::whole(b)),
+            _ => {
+                let (a, b) = Window::pair(a, b);
+                self.compare_windows(&a, &b)
+            }
         }
     }
 }
 
 impl MonomialOrder for AnyOrder {
+    const BUILT_IN: bool = true;
+
     #[inline]
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
         if matches!(self, Self::GrevLex) { GrevLex.compare(a, b) } else { self.compare_seldom(a, b) }
@@ -86,6 +91,10 @@ impl MonomialOrder for AnyOrder {
             Self::Matrix(order) => order.check(variables),
             Self::Block(order) => order.check(variables),
         }
+    }
+
+    fn to_any(&self) -> Option<AnyOrder> {
+        Some(self.clone())
     }
 }
 

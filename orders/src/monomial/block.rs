@@ -1,6 +1,6 @@
 use core::cmp::Ordering;
 
-use crate::{Exponents, MonomialOrder, OrderError, exponents::Window};
+use crate::{AnyOrder, Exponents, MonomialOrder, OrderError, exponents::Window};
 
 /// One order on the first variables, with ties broken by another on the rest. It eliminates the first block.
 ///
@@ -25,8 +25,11 @@ impl<A, B> Block<A, B> {
 }
 
 impl<A: MonomialOrder, B: MonomialOrder> MonomialOrder for Block<A, B> {
+    const BUILT_IN: bool = A::BUILT_IN && B::BUILT_IN;
+
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
-        let (a, b) = (Window::whole(a).split(self.size), Window::whole(b).split(self.size));
+        let (a, b) = Window::pair(a, b);
+        let (a, b) = (a.split(self.size), b.split(self.size));
         self.first.compare(&a.0, &b.0).then_with(|| self.rest.compare(&a.1, &b.1))
     }
 
@@ -34,5 +37,9 @@ impl<A: MonomialOrder, B: MonomialOrder> MonomialOrder for Block<A, B> {
         let rest = variables.checked_sub(self.size).ok_or(OrderError::BlockSize { block: self.size, variables })?;
         self.first.check(self.size)?;
         self.rest.check(rest)
+    }
+
+    fn to_any(&self) -> Option<AnyOrder> {
+        Some(Block::new(self.size, self.first.to_any()?, self.rest.to_any()?).into())
     }
 }

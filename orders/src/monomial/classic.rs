@@ -1,6 +1,6 @@
 use core::cmp::Ordering;
 
-use crate::{Exponents, MonomialOrder};
+use crate::{AnyOrder, Exponents, MonomialOrder};
 
 /// The lexicographic order: x > y^100. Its bases are triangular, and the dearest to compute.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -15,13 +15,20 @@ pub struct DegLex;
 pub struct GrevLex;
 
 impl MonomialOrder for Lex {
+    const BUILT_IN: bool = true;
+
     #[inline]
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
         a.cmp_lex(b)
     }
+
+    fn to_any(&self) -> Option<AnyOrder> {
+        Some(AnyOrder::Lex)
+    }
 }
 
 impl MonomialOrder for DegLex {
+    const BUILT_IN: bool = true;
     const GRADED: bool = true;
 
     #[inline]
@@ -33,9 +40,14 @@ impl MonomialOrder for DegLex {
     fn grade<E: Exponents>(&self, monomial: &E) -> Option<u64> {
         Some(monomial.degree())
     }
+
+    fn to_any(&self) -> Option<AnyOrder> {
+        Some(AnyOrder::DegLex)
+    }
 }
 
 impl MonomialOrder for GrevLex {
+    const BUILT_IN: bool = true;
     const GRADED: bool = true;
 
     #[inline]
@@ -51,5 +63,9 @@ impl MonomialOrder for GrevLex {
     #[inline]
     fn grade<E: Exponents>(&self, monomial: &E) -> Option<u64> {
         Some(monomial.degree())
+    }
+
+    fn to_any(&self) -> Option<AnyOrder> {
+        Some(AnyOrder::GrevLex)
     }
 }

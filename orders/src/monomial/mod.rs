@@ -1,6 +1,7 @@
 mod any;
 mod block;
 mod classic;
+mod derived;
 #[cfg(feature = "serde")]
 mod stored;
 mod weights;
@@ -10,6 +11,7 @@ use core::{cmp::Ordering, fmt::Debug};
 pub use any::AnyOrder;
 pub use block::Block;
 pub use classic::{DegLex, GrevLex, Lex};
+pub use derived::WeightRow;
 pub use weights::{MatrixOrder, Weighted};
 
 use crate::{Exponents, OrderError};
@@ -41,6 +43,10 @@ pub trait MonomialOrder: Clone + PartialEq + Debug + Send + Sync + 'static {
     #[doc(hidden)]
     const GRADED: bool = false;
 
+    /// Whether every value of the type is also an [`AnyOrder`], from which the orders of related rings can be derived.
+    #[doc(hidden)]
+    const BUILT_IN: bool = false;
+
     /// Compares two monomials.
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering;
 
@@ -55,6 +61,12 @@ pub trait MonomialOrder: Clone + PartialEq + Debug + Send + Sync + 'static {
     #[doc(hidden)]
     fn is_grevlex(&self) -> bool {
         false
+    }
+
+    /// This order as an [`AnyOrder`], if it is built in.
+    #[doc(hidden)]
+    fn to_any(&self) -> Option<AnyOrder> {
+        None
     }
 
     /// Whether the order suits a ring of this many variables.

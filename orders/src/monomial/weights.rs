@@ -1,7 +1,7 @@
 use ark_std::vec::Vec;
 use core::cmp::Ordering;
 
-use crate::{Exponents, MonomialOrder, OrderError, exponents::first_difference};
+use crate::{AnyOrder, Exponents, MonomialOrder, OrderError, exponents::first_difference};
 
 /// A weighted degree, with ties broken by reverse lex.
 ///
@@ -37,6 +37,7 @@ impl Weighted {
 }
 
 impl MonomialOrder for Weighted {
+    const BUILT_IN: bool = true;
     const GRADED: bool = true;
 
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
@@ -49,6 +50,10 @@ impl MonomialOrder for Weighted {
 
     fn check(&self, variables: usize) -> Result<(), OrderError> {
         check_count(self.0.len(), variables)
+    }
+
+    fn to_any(&self) -> Option<AnyOrder> {
+        Some(self.clone().into())
     }
 }
 
@@ -88,6 +93,8 @@ impl MatrixOrder {
 }
 
 impl MonomialOrder for MatrixOrder {
+    const BUILT_IN: bool = true;
+
     fn compare<E: Exponents>(&self, a: &E, b: &E) -> Ordering {
         let difference = |i: usize| i128::from(a.exponent(i)) - i128::from(b.exponent(i));
         let weigh = |row: &Vec<i32>| row.iter().enumerate().map(|(i, &w)| difference(i) * i128::from(w)).sum::<i128>();
@@ -100,6 +107,10 @@ impl MonomialOrder for MatrixOrder {
 
     fn check(&self, variables: usize) -> Result<(), OrderError> {
         self.rows.first().map_or(Ok(()), |row| check_count(row.len(), variables))
+    }
+
+    fn to_any(&self) -> Option<AnyOrder> {
+        Some(self.clone().into())
     }
 }
 

@@ -24,22 +24,22 @@ type Table = [[[u64; WORDS]; 16]; 16];
 /// A monomial's *mask* has a bit for each of some thresholds that an exponent reaches, so a divisor's mask is a subset.
 /// Sixteen look-ups in a table then pass over 256 monomials.
 #[derive(Clone, Debug)]
-pub struct Divisors<T> {
+pub struct Divisors<T, Tag = u32> {
     variables: usize,
     monomials: Vec<T>,
     masks: Vec<u64>,
-    tags: Vec<u32>,
+    tags: Vec<Tag>,
     tables: Vec<Table>,
 }
 
-impl<T: Packing> Divisors<T> {
+impl<T: Packing, Tag: Copy> Divisors<T, Tag> {
     /// An empty list, for monomials in this many variables.
     pub fn new(variables: usize) -> Self {
         Self { variables, monomials: Vec::new(), masks: Vec::new(), tags: Vec::new(), tables: Vec::new() }
     }
 
     /// The tags, in the order of the list.
-    pub fn tags(&self) -> &[u32] {
+    pub fn tags(&self) -> &[Tag] {
         &self.tags
     }
 
@@ -55,7 +55,7 @@ impl<T: Packing> Divisors<T> {
     }
 
     /// Appends a monomial.
-    pub fn push(&mut self, monomial: T, tag: u32) {
+    pub fn push(&mut self, monomial: T, tag: Tag) {
         self.masks.push(self.mask(&monomial));
         self.monomials.push(monomial);
         self.tags.push(tag);
@@ -82,9 +82,9 @@ impl<T: Packing> Divisors<T> {
         places
     }
 
-    /// The tag of the first divisor, from a place on, that is accepted.
+    /// The place of the first divisor, from a place on, whose tag is accepted.
     #[inline]
-    pub fn find_from(&self, start: usize, monomial: &T, mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
+    fn place_from(&self, start: usize, monomial: &T, mut accept: impl FnMut(Tag) -> bool) -> Option<usize> {
         if start >= self.tags.len() {
             return None;
         }
@@ -93,7 +93,7 @@ impl<T: Packing> Divisors<T> {
             for (word, places) in self.candidates(chunk, mask).into_iter().enumerate() {
                 for place in places.lanes().map(|bit| chunk * CHUNK + word * 64 + bit) {
                     if place >= start && self.monomials[place].divides(monomial) && accept(self.tags[place]) {
-                        return Some(self.tags[place]);
+                        return Some(place);
                     }
                 }
             }
@@ -101,13 +101,29 @@ impl<T: Packing> Divisors<T> {
         None
     }
 
+    /// The tag of the first divisor, from a place on, that is accepted.
+    #[inline]
+    pub fn find_from(&self, start: usize, monomial: &T, accept: impl FnMut(Tag) -> bool) -> Option<Tag> {
+        self.place_from(start, monomial, accept).map(|place| self.tags[place])
+    }
+
+    fn first_place(&self, monomial: &T) -> Option<usize> {
+        self.place_from(0, monomial, |_| true)
+    }
+
     /// The tag of the first divisor.
-    pub fn first(&self, monomial: &T) -> Option<u32> {
-        self.find_from(0, monomial, |_| true)
+    #[inline]
+    pub fn first(&self, monomial: &T) -> Option<Tag> {
+        self.first_place(monomial).map(|place| self.tags[place])
+    }
+
+    /// The first divisor.
+    pub fn first_monomial(&self, monomial: &T) -> Option<&T> {
+        self.first_place(monomial).map(|place| &self.monomials[place])
     }
 
     /// Calls a function with the tag of each divisor.
-    pub fn for_each_divisor(&self, monomial: &T, mut visit: impl FnMut(u32)) {
+    pub fn for_each_divisor(&self, monomial: &T, mut visit: impl FnMut(Tag)) {
         self.find_from(0, monomial, |tag| {
             visit(tag);
             false
@@ -115,7 +131,7 @@ impl<T: Packing> Divisors<T> {
     }
 
     /// The tags of the multiples of a monomial.
-    pub fn multiples(&self, monomial: &T) -> impl Iterator<Item = u32> {
+    pub fn multiples(&self, monomial: &T) -> impl Iterator<Item = Tag> {
         let mask = self.mask(monomial);
         let places = self.masks.iter().enumerate().filter(move |(_, own)| mask & !**own == 0).map(|(place, _)| place);
         places.filter(|&place| monomial.divides(&self.monomials[place])).map(|place| self.tags[place])
@@ -136,13 +152,13 @@ fn index(tables: &mut Vec<Table>, masks: &[u64], start: usize) {
 
 /// One list of [`Divisors`] for each component.
 #[derive(Clone, Debug)]
-pub struct TermDivisors<T> {
-    empty: Divisors<T>,
-    components: Vec<Divisors<T>>,
+pub struct TermDivisors<T, Tag = u32> {
+    empty: Divisors<T, Tag>,
+    components: Vec<Divisors<T, Tag>>,
     terms: usize,
 }
 
-impl<T: Packing> TermDivisors<T> {
+impl<T: Packing, Tag: Copy> TermDivisors<T, Tag> {
     /// Empty lists, for monomials in this many variables.
     pub fn new(variables: usize) -> Self {
         Self { empty: Divisors::new(variables), components: Vec::new(), terms: 0 }
@@ -150,12 +166,12 @@ impl<T: Packing> TermDivisors<T> {
 
     /// The list of a component.
     #[inline]
-    pub fn of(&self, component: u32) -> &Divisors<T> {
+    pub fn of(&self, component: u32) -> &Divisors<T, Tag> {
         self.components.get(component as usize).unwrap_or(&self.empty)
     }
 
     /// Appends a term.
-    pub fn push(&mut self, term: &Term<T>, tag: u32) {
+    pub fn push(&mut self, term: &Term<T>, tag: Tag) {
         let component = term.component as usize;
         if component >= self.components.len() {
             self.components.resize(component + 1, self.empty.clone());
@@ -165,7 +181,7 @@ impl<T: Packing> TermDivisors<T> {
     }
 
     /// Appends a term unless one divides it, and says whether it did.
-    pub fn push_minimal(&mut self, term: &Term<T>, tag: u32) -> bool {
+    pub fn push_minimal(&mut self, term: &Term<T>, tag: Tag) -> bool {
         let minimal = self.first(term).is_none();
         if minimal {
             self.push(term, tag);
@@ -175,8 +191,19 @@ impl<T: Packing> TermDivisors<T> {
 
     /// The tag of the first divisor.
     #[inline]
-    pub fn first(&self, term: &Term<T>) -> Option<u32> {
+    pub fn first(&self, term: &Term<T>) -> Option<Tag> {
         self.of(term.component).first(&term.monomial)
+    }
+
+    /// The tag of the first divisor that is accepted.
+    #[inline]
+    pub fn find(&self, term: &Term<T>, accept: impl FnMut(Tag) -> bool) -> Option<Tag> {
+        self.of(term.component).find_from(0, &term.monomial, accept)
+    }
+
+    /// Calls a function with the tag of each divisor, in the order of the list.
+    pub fn for_each_divisor(&self, term: &Term<T>, visit: impl FnMut(Tag)) {
+        self.of(term.component).for_each_divisor(&term.monomial, visit);
     }
 
     /// The number of terms.

@@ -1,222 +1,247 @@
-//! The strong Gröbner basis G, the syzygy signatures H and the J-pairs of the paper's Algorithm 1.
+//! The state of the paper's Algorithm 1: the strong Gröbner basis G, the syzygy signatures H, and the J-pairs.
 //!
-//! The *ratio* of an element is signature/lead. Of the multiples with one lead, the element of least ratio has the
-//! least signature, so it is the reducer, and each of the others forms a J-pair with it.
+//! One round is [`Strong::next_batch`], a reduction by the caller, [`Strong::reduced_to`] or
+//! [`Strong::reduced_to_zero`] for each result, and [`Strong::end_batch`].
 //!
 //! All monomials here are in k\[X\], in the boolean ring too. There x² + x is a reducer that is always allowed and never
 //! raises a signature, so it forms the J-pair x·(u, f) for each x in lm(f), and (x² + x)·eᵢ is a syzygy.
 
+mod batch;
 mod criteria;
+mod elements;
+mod log;
 mod order;
 mod pairs;
 mod queue;
+mod views;
 
 use ark_std::vec::Vec;
-use core::cmp::Ordering;
 
+pub use batch::Batch;
+pub use elements::{ElementId, Elements, StrongElement};
+use log::Log;
+pub use log::{Event, Witness};
 pub use order::{Generator, Sig, SignatureOrder};
-pub use pairs::JPair;
-use pairs::Pending;
-pub use queue::Batch;
-use queue::BatchKey;
+pub use pairs::{JPair, Parents};
+use queue::Queue;
 use sigbasis_algebra::{Result, internals::Packing};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
-use sigbasis_runtime::{Monitor, Statistics, sort};
+use sigbasis_runtime::{Monitor, Statistics};
 
-use crate::divisors::{Multipliers, TermDivisors};
-use crate::{Fate, JPairReport, RewriteOrder, term::Term};
+use crate::{Criterion, Fate, NoCriterion, RewriteOrder, Selection, WholeBatch, term::Term};
 
-/// An element (u, f) of the strong basis, of which only the leads are kept here.
-#[derive(Clone, Debug)]
-pub struct StrongElement<S> {
-    /// lm(u). It is `None` for an element of the ideal that the run works modulo, which is below every signature.
-    pub signature: Option<Sig<S>>,
-    /// lm(f).
-    pub lead: Term<S>,
-    /// The engine's name for f.
-    pub polynomial: u32,
-    /// Whether it is super top-reducible, and so no part of the minimal strong basis.
-    singular: bool,
-    terms: usize,
-    multipliers: Multipliers<S>,
+/// The types that make a variant of GVW, under one name.
+pub trait Variant {
+    /// The order on signatures.
+    type ModuleOrder: ModuleOrder;
+    /// The rewrite criterion.
+    type RewriteOrder: RewriteOrder;
+    /// A further criterion.
+    type Criterion: Criterion;
+    /// The selection strategy.
+    type Selection: Selection;
 }
 
-/// Hears of each J-pair.
-pub type Watcher = dyn Fn(&JPairReport) + Send + Sync;
+impl<M: ModuleOrder, R: RewriteOrder, C: Criterion, S: Selection> Variant for (M, R, C, S) {
+    type ModuleOrder = M;
+    type RewriteOrder = R;
+    type Criterion = C;
+    type Selection = S;
+}
 
-/// The state of GVW.
-pub struct Strong<'a, S, O, M, R> {
-    /// The order on signatures.
-    pub order: SignatureOrder<'a, S, O, M>,
+/// The variant that two orders make.
+pub type Orders<M, R> = (M, R, NoCriterion, WholeBatch);
+
+/// The values of a variant, but for the module order, which is bound to the generators.
+pub struct Policies<V: Variant> {
+    /// The rewrite criterion.
+    pub rewrite: V::RewriteOrder,
+    /// A further criterion.
+    pub criterion: V::Criterion,
+    /// The selection strategy.
+    pub selection: V::Selection,
+}
+
+impl<M: ModuleOrder, R: RewriteOrder> Policies<Orders<M, R>> {
+    /// A rewrite order, and nothing of the caller's own.
+    pub fn new(rewrite: R) -> Self {
+        Self { rewrite, criterion: NoCriterion, selection: WholeBatch }
+    }
+}
+
+/// What a run is to learn of the syzygies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SyzygyGoal {
+    /// Whatever saves work.
+    Criterion,
+    /// Every minimal signature.
+    Signatures,
+    /// The syzygies themselves, so that Koszul syzygies too must be reduced, and are not foreseen.
+    Vectors,
+}
+
+/// What is fixed for a run.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
     /// Whether the ring is boolean.
     pub boolean: bool,
-    /// Whether Koszul syzygies are foreseen. They exist only in rank 1, and recovery has to reduce them.
-    pub koszul: bool,
-    /// Whether every minimal syzygy signature is wanted, and not only those that save work.
-    pub all_syzygies: bool,
+    /// What to learn of the syzygies.
+    pub syzygies: SyzygyGoal,
     /// J-pairs above this degree are left out.
     pub max_degree: u64,
-    /// Whether a J-pair that was needed has been left out.
-    pub truncated: bool,
-    /// Who hears of each J-pair.
-    pub watcher: Option<&'a Watcher>,
-    /// The counts of the criteria.
-    pub statistics: Statistics,
-    rewrite: &'a R,
-    elements: Vec<StrongElement<S>>,
-    /// The elements whose J-pairs have been formed, by component and then by ratio.
-    by_ratio: Vec<usize>,
-    /// Their leads, in that order.
-    leads: TermDivisors<S>,
-    signatures: TermDivisors<S>,
-    syzygies: TermDivisors<S>,
-    /// The J-pairs that wait, by batch key, descending. Without keys there is one list, which descends.
-    pending: Vec<(BatchKey, Vec<Pending>)>,
-    pending_pairs: usize,
+    /// Whether to keep an [`Event`] for each J-pair.
+    pub logs: bool,
 }
 
-impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'a, S, O, M, R> {
+/// The state of GVW.
+pub struct Strong<S, O, V: Variant> {
+    elements: Elements<S, O, V::ModuleOrder>,
+    queue: Queue<S>,
+    policies: Policies<V>,
+    options: Options,
+    log: Log<S>,
+    /// Whether the signatures to reduce were given, so that no J-pairs are formed.
+    recovers: bool,
+    truncated: bool,
+}
+
+impl<S: Packing, O: MonomialOrder, V: Variant> Strong<S, O, V> {
     /// No elements and no J-pairs yet.
-    pub fn new(order: SignatureOrder<'a, S, O, M>, rewrite: &'a R) -> Self {
-        let empty = TermDivisors::new(order.target.variables);
-        Self {
-            boolean: false,
-            koszul: order.target.rank == 1,
-            all_syzygies: false,
-            max_degree: u64::MAX,
-            truncated: false,
-            watcher: None,
-            statistics: Statistics::default(),
-            order,
-            rewrite,
-            elements: Vec::new(),
-            by_ratio: Vec::new(),
-            leads: empty.clone(),
-            signatures: empty.clone(),
-            syzygies: empty,
-            pending: Vec::new(),
-            pending_pairs: 0,
-        }
+    pub fn new(order: SignatureOrder<S, O, V::ModuleOrder>, policies: Policies<V>, options: Options) -> Self {
+        let (elements, log) = (Elements::new(order), Log::new(options.logs));
+        Self { elements, queue: Queue::new(), policies, options, log, recovers: false, truncated: false }
     }
 
-    /// The elements, ascending by signature.
-    pub fn elements(&self) -> &[StrongElement<S>] {
+    /// Starts from the generators (eᵢ, fᵢ), modulo a Gröbner basis with these leads. Its members are the first elements.
+    pub fn start(&mut self, modulo: &[Term<S>], monitor: &mut Monitor) -> Result<()> {
+        let generators = 0..self.elements.order.generators.len() as u32;
+        for lead in modulo {
+            self.elements.push(None, *lead, false, 0);
+            // For a member g of an ideal, g·eᵢ is a syzygy modulo the ideal.
+            for component in generators.clone().filter(|_| self.elements.order.target.rank == 1) {
+                self.elements.syzygies.push_minimal(&Term { component, ..*lead }, ());
+            }
+        }
+        self.form_pairs(None, monitor)?;
+        generators.rev().for_each(|index| self.enqueue(self.elements.j_pair(Parents::Generator(index))));
+        Ok(())
+    }
+
+    /// Starts a recovery (section 3.8): only these signatures of a finished run are reduced. They must ascend, and
+    /// include those of the minimal strong basis up to the last.
+    pub fn start_recovery(&mut self, signatures: &[Term<S>]) -> Result<()> {
+        self.recovers = true;
+        for signature in signatures.iter().rev() {
+            let signature = self.elements.order.sig(*signature).checked()?;
+            self.queue.push_recovered(signature, &self.elements);
+        }
+        Ok(())
+    }
+
+    /// G and H.
+    pub fn elements(&self) -> &Elements<S, O, V::ModuleOrder> {
         &self.elements
     }
 
-    /// The minimal signatures of the syzygies found, ascending. After a whole run for all of them, they generate lm(ker φ).
-    pub fn syzygies(&self, monitor: &mut Monitor) -> Result<Vec<Term<S>>> {
-        let found = self.syzygies.terms().map(|term| self.order.sig(term)).collect();
-        let mut minimal = TermDivisors::new(self.order.target.variables);
-        let mut ascending = Vec::new();
-        for Sig { term, .. } in sort::sorted(found, |a, b| self.order.compare(a, b)) {
-            monitor.tick(100 + ascending.len())?;
-            ascending.extend(minimal.push_minimal(&term, 0).then_some(term));
-        }
-        Ok(ascending)
+    /// The criterion and the selection strategy, with whatever they have noted.
+    pub fn policies(&self) -> &Policies<V> {
+        &self.policies
     }
 
-    /// The signatures of the minimal strong basis and of the minimal syzygies, ascending, each with its polynomial.
-    pub fn minimal(&self, monitor: &mut Monitor) -> Result<Vec<(Term<S>, Option<u32>)>> {
-        let mut all: Vec<_> = self.syzygies(monitor)?.into_iter().map(|term| (term, None)).collect();
-        for element in self.elements.iter().filter(|element| !element.singular) {
-            all.extend(element.signature.map(|signature| (signature.term, Some(element.polynomial))));
-        }
-        Ok(sort::sorted(all, |a, b| self.order.compare(&self.order.sig(a.0), &self.order.sig(b.0))))
-    }
-
-    /// Adds an element of a Gröbner basis to work modulo.
-    pub fn add_known(&mut self, lead: Term<S>, polynomial: u32) {
-        let multipliers = Multipliers::new();
-        self.elements.push(StrongElement { signature: None, lead, polynomial, singular: false, terms: 0, multipliers });
-    }
-
-    /// Adds the signature of a syzygy.
-    pub fn add_syzygy(&mut self, signature: &Term<S>) {
-        self.syzygies.push_minimal(signature, 0);
-    }
-
-    /// Notes that the J-pair of this signature reduced to zero.
-    pub fn reduced_to_zero(&mut self, signature: &Sig<S>) {
-        self.syzygies.push(&signature.term, 0);
-        self.note(signature, Fate::Zero);
-    }
-
-    /// Notes that the J-pair of this signature reduced to a polynomial, and says whether that joins the basis.
-    pub fn reduced_to(&mut self, signature: Sig<S>, lead: Term<S>, polynomial: u32, terms: usize) -> Result<bool> {
-        let twin = self.super_top_reducer(&signature, &lead);
-        let singular = twin.is_some();
-        self.note(&signature, if singular { Fate::Singular } else { Fate::Element });
-        if let Some(twin) = twin.filter(|_| !self.rewrite.keeps_singular()) {
-            return self.check_rewrite_law(&signature, twin).map(|()| false);
-        }
-        self.signatures.push(&signature.term, self.elements.len() as u32);
-        let multipliers = Multipliers::new();
-        self.elements.push(StrongElement {
-            signature: Some(signature),
-            lead,
-            polynomial,
-            singular,
-            terms,
-            multipliers,
-        });
-        self.check_rewrite_law(&signature, self.elements.len() - 1)?;
-        // f·(f + 1) = 0, so (f + 1)·u is a syzygy.
-        if self.boolean
-            && self.koszul
-            && lead.monomial.degree() > 0
-            && lead.monomial.is_coprime(&signature.term.monomial)
-        {
-            self.add_syzygy(&signature.times(&lead.monomial).term);
-        }
-        Ok(true)
+    /// Whether the bound on the degree has left out a J-pair that was needed.
+    pub fn is_truncated(&self) -> bool {
+        self.truncated
     }
 
     /// The element whose multiple with this lead has the least signature, unless that lies past the batch.
     #[inline]
-    pub fn reducer(&self, term: &Term<S>, batch: &Batch<S>) -> Option<u32> {
-        let element = self.leads.first(term)?;
-        let past = self.multiple(element, term).is_some_and(|signature| self.locate(&signature, batch).is_gt());
-        (!past).then_some(element)
+    pub fn reducer(&self, lead: &Term<S>, batch: &Batch<S>) -> Option<ElementId> {
+        let element = self.elements.leads.first(lead)?;
+        let signature = self.elements.signature_of_multiple(element, lead);
+        let is_past = signature.is_some_and(|signature| batch.ends_before(&signature, &self.elements.order));
+        (!is_past).then_some(element)
     }
 
-    /// The signature of an element's multiple with this lead. It is good only for comparing.
-    #[inline]
-    pub fn multiple(&self, element: u32, lead: &Term<S>) -> Option<Sig<S>> {
-        let element = &self.elements[element as usize];
-        Some(element.signature.as_ref()?.times(&lead.monomial.over(&element.lead.monomial)))
+    /// Takes in a reducer that a result of the batch has displaced, and says whether it must be reduced.
+    pub fn displaced(&mut self, pair: &JPair<S>) -> bool {
+        if self.recovers {
+            return false;
+        }
+        self.log.counts.pairs += 1;
+        let needed = self.passes_criteria(pair);
+        self.log.counts.displaced_reducers += u64::from(needed);
+        needed
+    }
+
+    /// Line 10: a J-pair has reduced to zero.
+    pub fn reduced_to_zero(&mut self, pair: &JPair<S>) {
+        self.elements.syzygies.push(&pair.signature.term, ());
+        self.log.note(pair, Fate::Zero, None);
+    }
+
+    /// Line 13: a J-pair has reduced to a polynomial with this lead and so many terms. Returns its element, unless it is
+    /// dropped as super top-reducible.
+    pub fn reduced_to(&mut self, pair: &JPair<S>, lead: Term<S>, terms: usize) -> Result<Option<ElementId>> {
+        let signature = pair.signature;
+        let super_reducer = self.super_top_reducer(&signature, &lead);
+        let fate = if super_reducer.is_some() { Fate::Singular } else { Fate::Element };
+        self.log.note(pair, fate, super_reducer.map(Witness::Element));
+        if let Some(super_reducer) = super_reducer
+            && !self.policies.rewrite.keeps_singular()
+        {
+            self.check_rewrite_law(&signature, super_reducer)?;
+            return Ok(None);
+        }
+        let element = self.elements.push(Some(signature), lead, super_reducer.is_some(), terms);
+        self.check_rewrite_law(&signature, element)?;
+        // In the boolean ring f·(f + 1) = 0, so (f + 1)·u is a syzygy.
+        if self.options.boolean
+            && self.foresees_syzygies()
+            && lead.monomial.degree() > 0
+            && lead.monomial.is_coprime(&signature.term.monomial)
+        {
+            self.elements.syzygies.push_minimal(&signature.times(&lead.monomial).term, ());
+        }
+        Ok(Some(element))
+    }
+
+    /// Line 12: the elements born in a batch become reducers, and form their J-pairs.
+    pub fn end_batch(&mut self, batch: &Batch<S>, monitor: &mut Monitor) -> Result<()> {
+        self.form_pairs(Some(batch), monitor)
+    }
+
+    /// Koszul syzygies exist only among polynomials.
+    fn foresees_syzygies(&self) -> bool {
+        self.elements.order.target.rank == 1 && self.options.syzygies != SyzygyGoal::Vectors
+    }
+
+    fn enqueue(&mut self, pair: JPair<S>) {
+        self.log.counts.pairs += 1;
+        self.queue.push(&pair, &self.elements);
+    }
+
+    /// The number of J-pairs that wait.
+    pub fn pending_count(&self) -> usize {
+        self.queue.len()
+    }
+
+    /// The J-pairs that wait, in no order.
+    pub fn pending(&self) -> impl Iterator<Item = JPair<S>> {
+        self.queue.iter(&self.elements)
+    }
+
+    /// The counts of the criteria since the last call.
+    pub fn take_counts(&mut self) -> Statistics {
+        core::mem::take(&mut self.log.counts)
+    }
+
+    /// What became of each J-pair since the last call, if the options ask for that.
+    pub fn take_events(&mut self) -> Vec<Event<S>> {
+        self.log.take_events()
     }
 
     /// The bytes that the state holds.
     pub fn bytes(&self) -> usize {
-        let elements: usize = self.elements.iter().map(|g| size_of_val(g) + g.multipliers.bytes()).sum();
-        let lists = self.leads.bytes() + self.signatures.bytes() + self.syzygies.bytes();
-        elements + lists + self.pending_pairs() * size_of::<Pending>()
-    }
-
-    fn cmp_ratio(&self, g: usize, h: usize) -> Ordering {
-        let (g, h) = (&self.elements[g], &self.elements[h]);
-        match (&g.signature, &h.signature) {
-            (Some(a), Some(b)) => self.order.compare(&a.times(&h.lead.monomial), &b.times(&g.lead.monomial)),
-            (a, b) => a.is_some().cmp(&b.is_some()),
-        }
-    }
-
-    fn note(&mut self, signature: &Sig<S>, fate: Fate) {
-        let counts = &mut self.statistics;
-        *match fate {
-            Fate::Duplicate => &mut counts.duplicate_criterion,
-            Fate::Syzygy => &mut counts.syzygy_criterion,
-            Fate::Koszul => &mut counts.koszul_criterion,
-            Fate::Rewritten => &mut counts.rewrite_criterion,
-            Fate::Zero => &mut counts.zero_reductions,
-            Fate::Singular => &mut counts.singular_reductions,
-            Fate::Element => &mut counts.elements,
-        } += 1;
-        if let Some(watcher) = self.watcher {
-            let Term { monomial, component } = &signature.term;
-            let exponents: Vec<u32> = (0..self.order.target.variables).map(|x| monomial.exponent(x) as u32).collect();
-            watcher(&JPairReport { exponents: &exponents, index: *component as usize, fate });
-        }
+        self.elements.bytes() + self.queue.bytes() + self.log.bytes()
     }
 }

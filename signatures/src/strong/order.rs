@@ -20,7 +20,7 @@ impl<S: Packing> Sig<S> {
     /// The product. It may overflow, and is then good only for comparing.
     #[inline]
     pub fn times(&self, t: &S) -> Self {
-        Self { term: self.term.with(self.term.monomial.times(t)), image: self.image.times(t) }
+        Self { term: self.term.times(t), image: self.image.times(t) }
     }
 
     /// This signature, unless it has overflowed.
@@ -41,23 +41,29 @@ pub struct Generator<S> {
 
 /// A module order bound to a ring's order and to some generators: the paper's ≺ₛ.
 #[derive(Clone, Debug)]
-pub struct SignatureOrder<'a, S, O, M> {
-    pub(super) target: &'a Target<O>,
-    module_order: &'a M,
+pub struct SignatureOrder<S, O, M> {
+    pub(super) target: Target<O>,
+    module_order: M,
     pub(super) generators: Vec<Generator<S>>,
 }
 
-impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder> SignatureOrder<'a, S, O, M> {
+impl<S: Packing, O: MonomialOrder, M: ModuleOrder> SignatureOrder<S, O, M> {
     /// Binds a module order, unless it does not suit the ring's.
-    pub fn new(target: &'a Target<O>, module_order: &'a M, generators: Vec<Generator<S>>) -> Result<Self> {
-        check_module_order(module_order, &target.order, target.variables)?;
+    pub fn new(target: Target<O>, module_order: M, generators: Vec<Generator<S>>) -> Result<Self> {
+        check_module_order(&module_order, &target.order, target.variables)?;
         Ok(Self { target, module_order, generators })
+    }
+
+    /// The generator fᵢ of a signature m·eᵢ.
+    #[inline]
+    pub fn generator(&self, signature: &Term<S>) -> &Generator<S> {
+        &self.generators[signature.component as usize]
     }
 
     /// The signature m·eᵢ. It may overflow, and is then good only for comparing.
     #[inline]
     pub fn sig(&self, term: Term<S>) -> Sig<S> {
-        Sig { term, image: term.monomial.times(&self.generators[term.component as usize].lead.monomial) }
+        Sig { term, image: term.monomial.times(&self.generator(&term).lead.monomial) }
     }
 
     /// Compares two signatures.
@@ -75,7 +81,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder> SignatureOrder<'a, S, O, 
     /// deg m + deg fᵢ.
     #[inline]
     pub fn degree(&self, sig: &Sig<S>) -> u64 {
-        sig.term.monomial.degree() + self.generators[sig.term.component as usize].degree
+        sig.term.monomial.degree() + self.generator(&sig.term).degree
     }
 
     /// The grade of m·lm(fᵢ): that of the pair's lead, unless it has fallen.
@@ -84,7 +90,7 @@ impl<'a, S: Packing, O: MonomialOrder, M: ModuleOrder> SignatureOrder<'a, S, O, 
     }
 }
 
-struct View<'a, S, O, M>(&'a SignatureOrder<'a, S, O, M>, &'a Sig<S>);
+struct View<'a, S, O, M>(&'a SignatureOrder<S, O, M>, &'a Sig<S>);
 
 impl<S: Packing, O: MonomialOrder, M: ModuleOrder> View<'_, S, O, M> {
     #[inline]
@@ -118,7 +124,7 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder> ModuleTerm for View<'_, S, O,
 
     #[inline]
     fn image_batch(&self) -> Option<(u64, u64)> {
-        let target = self.0.target;
+        let target = &self.0.target;
         Some((if target.is_graded() { 0 } else { self.image_component().into() }, target.order.grade(&self.1.image)?))
     }
 
@@ -129,7 +135,7 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder> ModuleTerm for View<'_, S, O,
 
     #[inline]
     fn cmp_image(&self, other: &Self) -> Ordering {
-        let (target, positions) = (self.0.target, self.image_component().cmp(&other.image_component()));
+        let (target, positions) = (&self.0.target, self.image_component().cmp(&other.image_component()));
         target.vector_order.compare(positions, || target.order.compare(&self.1.image, &other.1.image))
     }
 }

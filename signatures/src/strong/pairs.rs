@@ -1,142 +1,147 @@
-//! Forming J-pairs.
+//! J-pairs, and how elements form them (section 3.6).
 
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::{Result, internals::Packing};
 use sigbasis_orders::{ModuleOrder, MonomialOrder};
-use sigbasis_runtime::{Monitor, sort};
+use sigbasis_runtime::{Index, Monitor, sort};
 
-use super::{Batch, Sig, Strong, StrongElement};
+use super::{Batch, ElementId, Elements, Sig, Strong, Variant};
 use crate::divisors::{Divisors, TermDivisors};
-use crate::{RewriteOrder, term::Term};
+use crate::term::Term;
 
-/// The multiple of an element that has a given signature, or a generator (eᵢ, fᵢ).
+/// The multiple t·(u, f) of an element, or a generator (eᵢ, fᵢ).
 #[derive(Clone, Copy, Debug)]
 pub struct JPair<S> {
-    /// The signature.
+    /// t·lm(u).
     pub signature: Sig<S>,
-    /// The element's place in the basis, or `None` for the generator.
-    pub element: Option<u32>,
+    /// Where it comes from.
+    pub parents: Parents,
 }
 
-/// A J-pair that waits. There are many, so it holds only what its signature follows from.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Pending {
+/// Where a J-pair comes from. The first element named is the one that it is a multiple of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parents {
+    /// The generator of this index.
     Generator(u32),
     /// An element, with one of smaller ratio.
-    Elements(u32, u32),
-    /// An element, with x² + x for a variable x of its lead.
-    FieldEquation(u32, u32),
+    Elements(ElementId, ElementId),
+    /// An element, with x² + x for this variable of its lead.
+    FieldEquation(ElementId, u32),
+    /// An element whose multiple was a reducer, until a result of the same batch took its lead.
+    Displaced(ElementId),
+    /// None: it is this one of the signatures given to a recovery.
+    Recovered(u32),
 }
 
-impl<S: Packing, O: MonomialOrder, M: ModuleOrder, R: RewriteOrder> Strong<'_, S, O, M, R> {
-    /// Queues the generators (eᵢ, fᵢ).
-    pub fn add_generators(&mut self) {
-        for generator in (0..self.order.generators.len() as u32).rev().map(Pending::Generator) {
-            self.queue(generator, &self.j_pair(generator).signature);
+impl Parents {
+    /// The element that the J-pair is a multiple of.
+    #[inline]
+    pub fn element(self) -> Option<ElementId> {
+        match self {
+            Self::Elements(g, _) | Self::FieldEquation(g, _) | Self::Displaced(g) => Some(g),
+            Self::Generator(_) | Self::Recovered(_) => None,
         }
     }
+}
 
-    /// Its signature may overflow, and is then good only for comparing.
-    pub(super) fn j_pair(&self, pending: Pending) -> JPair<S> {
-        let lead = |g: u32| &self.elements[g as usize].lead.monomial;
-        let (g, t) = match pending {
-            Pending::Elements(g, h) => (g, lead(h).colon(lead(g))),
-            Pending::FieldEquation(g, x) => (g, S::variable(x as usize)),
-            Pending::Generator(component) => {
-                return JPair { signature: self.order.sig(Term { monomial: S::one(), component }), element: None };
-            }
+impl<S: Packing, O: MonomialOrder, M: ModuleOrder> Elements<S, O, M> {
+    /// The J-pair that some parents determine. Its signature may overflow, and is then good only for comparing.
+    pub(super) fn j_pair(&self, parents: Parents) -> JPair<S> {
+        let multiple = |g: ElementId, t: S| self.all[g].signature.expect("known elements form no J-pairs").times(&t);
+        let signature = match parents {
+            Parents::Generator(component) => self.order.sig(Term { monomial: S::one(), component }),
+            Parents::Elements(g, h) => multiple(g, self.all[h].lead.monomial.colon(&self.all[g].lead.monomial)),
+            Parents::FieldEquation(g, x) => multiple(g, S::variable(x as usize)),
+            Parents::Displaced(_) | Parents::Recovered(_) => unreachable!("such a J-pair comes with its signature"),
         };
-        let signature = self.elements[g as usize].signature.expect("known elements form no J-pairs");
-        JPair { signature: signature.times(&t), element: Some(g) }
+        JPair { signature, parents }
     }
 
-    /// Takes in a reducer that an element of the batch displaced, and says whether it must be reduced.
-    pub fn displaced(&mut self, pair: &JPair<S>) -> bool {
-        self.statistics.pairs += 1;
-        let needed = self.is_needed(pair);
-        self.statistics.displaced_reducers += u64::from(needed);
-        needed
+    /// t and t·lm(f), for a J-pair t·(u, f).
+    pub fn multiplier_and_lead(&self, pair: &JPair<S>) -> (S, Term<S>) {
+        let signature = &pair.signature.term;
+        let own = pair.parents.element().and_then(|g| Some((self.multiplier(g, signature)?, self.all[g].lead)));
+        let (t, lead) = own.unwrap_or((signature.monomial, self.order.generator(signature).lead));
+        (t, lead.times(&t))
     }
+}
 
-    /// The latest element whose signature divides this one. Its multiple reduces to the same lead as the J-pair, and
-    /// has less of the way to go: the paper's "simpler form".
-    pub fn simplest(&self, pair: &JPair<S>) -> Option<u32> {
-        let (signature, mut latest) = (&pair.signature.term, pair.element?);
-        self.signatures.of(signature.component).for_each_divisor(&signature.monomial, |g| latest = latest.max(g));
-        Some(latest)
-    }
-
+impl<S: Packing, O: MonomialOrder, V: Variant> Strong<S, O, V> {
     /// Makes the new elements reducers, and queues their J-pairs that lie past the batch they were born in.
     ///
-    /// An element g pairs with those of smaller ratio. Only the minimal generators of their leads : lm(g) are needed as
-    /// multipliers, since what such a J-pair reduces to covers its multiples.
-    pub fn form_pairs(&mut self, batch: Option<&Batch<S>>, monitor: &mut Monitor) -> Result<()> {
-        let first_new = self.by_ratio.len();
-        if first_new == self.elements.len() {
+    /// An element pairs with those of smaller ratio: a new one with all of them, and an old one with the new among them.
+    pub(super) fn form_pairs(&mut self, batch: Option<&Batch<S>>, monitor: &mut Monitor) -> Result<()> {
+        let first_new = ElementId::new(self.elements.by_ratio.len());
+        if first_new == self.elements.all.next_index() {
             return Ok(());
         }
-        let by_ratio = self.sort_by_ratio();
-        let mut leads = TermDivisors::new(self.order.target.variables);
-        let mut new_leads = leads.clone();
-        // The elements before `smaller` have a smaller ratio than g, or lie in another component.
-        let mut smaller = 0;
-        for (place, &g) in by_ratio.iter().enumerate() {
-            monitor.tick(100 + place)?;
-            let lead = self.elements[g].lead;
-            let ties = |h: usize| self.elements[h].lead.component == lead.component && self.cmp_ratio(h, g).is_eq();
-            if place > 0 && !ties(by_ratio[place - 1]) {
-                by_ratio[smaller..place].iter().for_each(|&h| self.enlist(h, first_new, &mut leads, &mut new_leads));
-                smaller = place;
+        let by_ratio = self.sorted_by_ratio();
+        let mut smaller = TermDivisors::new(self.elements.order.target.variables);
+        let mut smaller_and_new = smaller.clone();
+        let mut rest = by_ratio.as_slice();
+        while let Some(equal) = rest.split_off(..self.count_equal_ratios(rest)).filter(|equal| !equal.is_empty()) {
+            for &g in equal {
+                let is_new = g >= first_new;
+                let partners = if is_new { &smaller } else { &smaller_and_new };
+                monitor.tick(200 + partners.count())?;
+                for parents in self.parents_with(g, partners.of(self.elements.all[g].lead.component), is_new) {
+                    let pair = self.elements.j_pair(parents);
+                    pair.signature.checked()?;
+                    if batch.is_none_or(|batch| batch.ends_before(&pair.signature, &self.elements.order)) {
+                        self.enqueue(pair);
+                    }
+                }
             }
-            if self.elements[g].signature.is_none() {
-                continue;
-            }
-            let is_new = g >= first_new;
-            let partners = if is_new { &leads } else { &new_leads };
-            for pair in self.pairs_of(g, partners.of(lead.component), is_new) {
-                let signature = self.j_pair(pair).signature.checked()?;
-                if batch.is_none_or(|batch| self.locate(&signature, batch).is_gt()) {
-                    self.queue(pair, &signature);
+            for &g in equal {
+                smaller.push(&self.elements.all[g].lead, g);
+                if g >= first_new {
+                    smaller_and_new.push(&self.elements.all[g].lead, g);
                 }
             }
         }
-        by_ratio[smaller..].iter().for_each(|&h| self.enlist(h, first_new, &mut leads, &mut new_leads));
-        (self.by_ratio, self.leads) = (by_ratio, leads);
+        (self.elements.by_ratio, self.elements.leads) = (by_ratio, smaller);
         Ok(())
     }
 
+    /// How many of the first elements of a list have one component and one ratio.
+    fn count_equal_ratios(&self, list: &[ElementId]) -> usize {
+        let Some((&first, others)) = list.split_first() else { return 0 };
+        let component = |g: ElementId| self.elements.all[g].lead.component;
+        let ties = |&&g: &&ElementId| component(g) == component(first) && self.elements.cmp_ratio(g, first).is_eq();
+        1 + others.iter().take_while(ties).count()
+    }
+
     /// The J-pairs of an element with some leads of smaller ratio, and those of a new one with the field equations.
-    fn pairs_of(&mut self, g: usize, partners: &Divisors<S>, is_new: bool) -> Vec<Pending> {
-        let StrongElement { lead, multipliers, .. } = &mut self.elements[g];
-        let mut pairs = Vec::new();
-        if self.boolean && is_new {
-            for (x, _) in lead.monomial.powers() {
-                multipliers.add_variable(&lead.monomial, x);
-                pairs.push(Pending::FieldEquation(g as u32, x as u32));
+    ///
+    /// Only the minimal generators of ⟨leads⟩ : lm(g) are needed as multipliers, since what such a J-pair reduces to
+    /// covers its multiples.
+    fn parents_with(&mut self, g: ElementId, partners: &Divisors<S, ElementId>, is_new: bool) -> Vec<Parents> {
+        let element = &mut self.elements.all[g];
+        let (lead, mut all) = (element.lead.monomial, Vec::new());
+        if element.signature.is_none() || self.recovers {
+            return all;
+        }
+        if self.options.boolean && is_new {
+            for (x, _) in lead.powers() {
+                element.multipliers.add_variable(&lead, x);
+                all.push(Parents::FieldEquation(g, x as u32));
             }
         }
-        let partners = multipliers.extend(&lead.monomial, partners, |_| true);
-        pairs.extend(partners.into_iter().map(|h| Pending::Elements(g as u32, h)));
-        pairs
+        let needed = element.multipliers.extend(&lead, partners, |_| true);
+        all.extend(needed.into_iter().map(|h| Parents::Elements(g, h)));
+        all
     }
 
-    fn enlist(&self, g: usize, first_new: usize, leads: &mut TermDivisors<S>, new_leads: &mut TermDivisors<S>) {
-        leads.push(&self.elements[g].lead, g as u32);
-        if g >= first_new {
-            new_leads.push(&self.elements[g].lead, g as u32);
-        }
-    }
-
-    /// Among equal ratios the rewriter comes first, so that a displaced reducer is not rewritten by its own twin.
-    fn sort_by_ratio(&self) -> Vec<usize> {
-        let component = |g: usize| self.elements[g].lead.component;
-        let mut by_ratio: Vec<usize> =
-            self.by_ratio.iter().copied().chain(self.by_ratio.len()..self.elements.len()).collect();
-        sort::by(&mut by_ratio, &|g, h| {
-            let ratios = component(g).cmp(&component(h)).then_with(|| self.cmp_ratio(g, h));
-            ratios.then_with(|| self.cmp_rewrite(h, g)).then(h.cmp(&g))
-        });
-        by_ratio
+    /// All elements, by component and then by ratio. Among equal ratios the rewriter comes first, so that a displaced
+    /// reducer is not rewritten by an element of its own ratio.
+    fn sorted_by_ratio(&self) -> Vec<ElementId> {
+        let Elements { all, by_ratio, .. } = &self.elements;
+        let nearly_sorted = by_ratio.iter().copied().chain(all.indices().skip(by_ratio.len())).collect();
+        sort::sorted(nearly_sorted, |&g, &h| {
+            let rewriter_first = || all[g].signature.map_or(core::cmp::Ordering::Equal, |_| self.cmp_rewrite(h, g));
+            let components = all[g].lead.component.cmp(&all[h].lead.component);
+            components.then_with(|| self.elements.cmp_ratio(g, h)).then_with(rewriter_first).then(h.cmp(&g))
+        })
     }
 }

@@ -14,6 +14,8 @@ mod criteria;
 mod harness;
 mod ideals;
 mod recovery;
+mod research;
+mod routes;
 mod signatures;
 mod solving;
 mod systems;

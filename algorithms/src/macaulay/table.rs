@@ -2,33 +2,39 @@
 
 use ark_std::{vec, vec::Vec};
 use core::hash::Hasher;
-use core::ops::Index;
 
 use sigbasis_algebra::internals::Packing;
+use sigbasis_runtime::{Index, IndexVec, index_type};
 use sigbasis_signatures::internals::Term;
 
-/// The place of a term in a table.
-pub type TermId = u32;
+index_type! {
+    /// The place of a term in a table.
+    pub struct TermId;
+}
 
 const EMPTY: u64 = u64::MAX;
 
 /// Terms numbered in the order of their arrival. Open addressing, at most half full.
 pub struct Table<T> {
-    terms: Vec<Term<T>>,
+    terms: IndexVec<TermId, Term<T>>,
     /// The high half of a term's hash, which also places it, and then its number.
     slots: Vec<u64>,
 }
 
 impl<T: Packing> Table<T> {
     pub fn new() -> Self {
-        Self { terms: Vec::new(), slots: vec![EMPTY; 64] }
+        Self { terms: IndexVec::new(), slots: vec![EMPTY; 64] }
     }
 
     pub fn terms(&self) -> &[Term<T>] {
         &self.terms
     }
 
-    pub fn into_terms(self) -> Vec<Term<T>> {
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn into_terms(self) -> IndexVec<TermId, Term<T>> {
         self.terms
     }
 
@@ -43,8 +49,8 @@ impl<T: Packing> Table<T> {
         let mut place = hash as usize & last;
         while self.slots[place] != EMPTY {
             let slot = self.slots[place];
-            if slot >> 32 == hash && self.terms[slot as u32 as usize] == *term {
-                return Ok(slot as u32);
+            if slot >> 32 == hash && self.terms.as_slice()[slot as u32 as usize] == *term {
+                return Ok(TermId::new(slot as u32 as usize));
             }
             place = (place + 1) & last;
         }
@@ -64,9 +70,8 @@ impl<T: Packing> Table<T> {
 
     #[inline(never)]
     fn insert(&mut self, term: &Term<T>, hash: u64, place: usize) -> TermId {
-        let id = self.terms.len() as u32;
-        self.terms.push(*term);
-        self.slots[place] = hash << 32 | u64::from(id);
+        let id = self.terms.push(*term);
+        self.slots[place] = hash << 32 | id.get() as u64;
         if 2 * self.terms.len() > self.slots.len() {
             grow(&mut self.slots);
         }
@@ -76,19 +81,19 @@ impl<T: Packing> Table<T> {
 
 #[inline(always)]
 fn hash<T: Packing>(term: &Term<T>) -> u64 {
-    let mut hasher = Pairs { sum: term.component.into(), key: 0x243f_6a88_85a3_08d3, first: None };
+    let mut hasher = PairwiseHasher { sum: term.component.into(), key: 0x243f_6a88_85a3_08d3, first: None };
     term.monomial.hash(&mut hasher);
     hasher.finish()
 }
 
 /// Multiplies the words in pairs, each under a key of its own. No product waits for another.
-struct Pairs {
+struct PairwiseHasher {
     sum: u64,
     key: u64,
     first: Option<u64>,
 }
 
-impl Hasher for Pairs {
+impl Hasher for PairwiseHasher {
     #[inline(always)]
     fn finish(&self) -> u64 {
         (self.sum ^ self.first.map_or(0, |first| fold(first, self.key))).wrapping_mul(GOLDEN)
@@ -129,11 +134,19 @@ fn grow(slots: &mut Vec<u64>) {
     }
 }
 
-impl<T> Index<TermId> for Table<T> {
+impl<T> core::ops::Index<TermId> for Table<T> {
     type Output = Term<T>;
 
     #[inline]
     fn index(&self, id: TermId) -> &Term<T> {
-        &self.terms[id as usize]
+        &self.terms[id]
+    }
+}
+
+/// Matrices and results take terms as plain numbers.
+impl From<TermId> for u32 {
+    #[inline]
+    fn from(term: TermId) -> Self {
+        term.get() as u32
     }
 }

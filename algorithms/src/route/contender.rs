@@ -1,0 +1,207 @@
+//! One route to a basis, as a sequence of stages.
+
+use ark_std::{borrow::Cow, vec, vec::Vec};
+
+use sigbasis_algebra::{Monomial, Result, Vars, internals::Packing};
+use sigbasis_orders::{AnyOrder, Block, Lex, MonomialOrder, VectorOrder};
+use sigbasis_runtime::{Monitor, Route};
+use sigbasis_signatures::internals::{Target, Term};
+
+use super::series::numerator_of;
+use super::stage::{Brief, Method, Stage, StageResult};
+use super::{Request, Tuning};
+use crate::hilbert;
+use crate::linear::Eliminator;
+use crate::macaulay::Supports;
+
+/// A route, before it has started.
+#[derive(Clone)]
+pub enum Plan {
+    /// One stage, under the order that was asked for.
+    Direct(Method),
+    /// F4 on the homogenized generators. No reduction can then raise a degree.
+    Homogenized,
+    /// A basis under this graded order first, and then a change of order.
+    Through(AnyOrder, Method),
+}
+
+/// What all contenders are to solve. With `DETOURS` false they are all direct, and no other order is compiled.
+pub struct Problem<'a, O, N: Vars, const DETOURS: bool> {
+    pub target: Target<O>,
+    pub generators: &'a Supports<N>,
+    pub request: Request,
+    pub tuning: Tuning,
+}
+
+/// What a route gives. After [`Route::SameLeads`] and [`Route::Fglm`] it is the basis under the graded order, and the
+/// rest is left to the caller, who knows the field.
+pub struct Arrival<N: Vars> {
+    pub basis: Supports<N>,
+    pub truncated: bool,
+    pub route: Route,
+}
+
+/// A route under way.
+pub struct Contender<'a, O, N: Vars, const DETOURS: bool> {
+    problem: &'a Problem<'a, O, N, DETOURS>,
+    stage: Stage<'a, N>,
+    next: Next<N>,
+}
+
+/// What follows the stage in hand.
+enum Next<N: Vars> {
+    /// Nothing: it is the last of this route.
+    Arrive(Route),
+    /// The homogenizing variable is set to 1, and the basis is reduced.
+    Dehomogenize(Route),
+    /// The change from this graded order.
+    ChangeOrder(AnyOrder),
+    /// FGLM, whose work has been charged in advance.
+    Fglm(Supports<N>),
+}
+
+/// What a step of a contender came to.
+pub enum Step<N: Vars> {
+    /// It goes on, and is to be charged this much work beyond what it did.
+    Pending(u64),
+    Arrived(Arrival<N>),
+}
+
+impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DETOURS> {
+    pub fn new(problem: &'a Problem<'a, O, N, DETOURS>, plan: &Plan) -> Self {
+        let generators = Cow::Borrowed(problem.generators);
+        let (stage, next) = match plan {
+            Plan::Direct(method) => {
+                let route = if matches!(method, Method::F4 { .. }) { Route::F4 } else { Route::Gvw };
+                (problem.direct(generators, method.clone()), Next::Arrive(route))
+            }
+            Plan::Homogenized => {
+                let weights = vec![1; problem.target.variables];
+                problem.homogeneous(generators, weights, Method::F4 { known: 0 }, Route::Homogenized)
+            }
+            Plan::Through(order, method) => (problem.graded(order, method.clone()), Next::ChangeOrder(order.clone())),
+        };
+        Self { problem, stage, next }
+    }
+
+    pub fn step(&mut self, store: &mut dyn Eliminator, monitor: &mut Monitor, work_limit: u64) -> Result<Step<N>> {
+        if let Next::Fglm(basis) = &self.next {
+            return Ok(Step::Arrived(Arrival { basis: basis.clone(), truncated: false, route: Route::Fglm }));
+        }
+        let Some(StageResult { basis, truncated, handed_over }) = self.stage.step(store, monitor, work_limit)? else {
+            return Ok(Step::Pending(0));
+        };
+        match &self.next {
+            Next::Arrive(_) if handed_over => Ok(Step::Arrived(Arrival { basis, truncated, route: Route::GvwThenF4 })),
+            &Next::Arrive(route) => Ok(Step::Arrived(Arrival { basis, truncated, route })),
+            &Next::Dehomogenize(route) => {
+                (self.stage, self.next) = (self.problem.direct(Cow::Owned(basis), Method::None), Next::Arrive(route));
+                Ok(Step::Pending(0))
+            }
+            Next::ChangeOrder(order) => self.change_order(&order.clone(), basis, monitor),
+            Next::Fglm(_) => unreachable!("it has no stage"),
+        }
+    }
+
+    /// Chooses the way from the reduced basis under a graded order to the one that was asked for.
+    fn change_order(&mut self, graded: &AnyOrder, basis: Supports<N>, monitor: &mut Monitor) -> Result<Step<N>> {
+        let Problem { target, tuning, .. } = self.problem;
+        // Of two staircases of one ideal, neither lies within the other.
+        if basis.keep_their_leads(target) {
+            return Ok(Step::Arrived(Arrival { basis, truncated: false, route: Route::SameLeads }));
+        }
+        if target.rank == 1
+            && let Some(size) = finite_staircase(&basis, target.variables, monitor)?
+            && size <= tuning.fglm.max_staircase(basis.lengths(), N::BOOLEAN)
+        {
+            self.next = Next::Fglm(basis);
+            return Ok(Step::Pending(tuning.fglm.work(size)));
+        }
+        (self.stage, self.next) = if N::BOOLEAN {
+            (self.problem.direct(Cow::Owned(basis), Method::F4 { known: 0 }), Next::Arrive(Route::GradedThenF4))
+        } else {
+            // Homogenized, a basis under a graded order generates the homogenized ideal, and its leads give the series.
+            let weight = |x: usize| graded.grade(&N::Wide::variable(x)).map_or(1, |weight| weight as u32);
+            let weights: Vec<u32> = (0..target.variables).map(weight).collect();
+            let numerator = numerator_of(basis.leads(), target.rank, &weights, monitor)?;
+            self.problem.homogeneous(Cow::Owned(basis), weights, Method::DrivenF4(numerator), Route::HilbertDriven)
+        };
+        Ok(Step::Pending(0))
+    }
+
+    /// Frees what the stage in hand has computed.
+    pub fn discard(&mut self, store: &mut dyn Eliminator) {
+        self.stage.discard(store);
+    }
+
+    /// The bytes held outside the store.
+    pub fn bytes(&self) -> usize {
+        self.stage.bytes()
+    }
+}
+
+impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Problem<'a, O, N, DETOURS> {
+    fn brief(&self, method: Method) -> Brief {
+        let Request { max_degree, eliminated, .. } = self.request;
+        Brief { method, max_degree, eliminated, homogenizes: false, tuning: self.tuning }
+    }
+
+    /// A stage under the order that was asked for.
+    fn direct(&self, inputs: Cow<'a, Supports<N>>, method: Method) -> Stage<'a, N> {
+        if const { DETOURS && O::BUILT_IN } {
+            Stage::fitted(self.target.clone(), inputs, self.brief(method))
+        } else {
+            Stage::new(self.target.clone(), inputs, self.brief(method))
+        }
+    }
+
+    /// A stage from the generators to their whole basis under a graded order.
+    fn graded(&self, order: &AnyOrder, method: Method) -> Stage<'a, N> {
+        if const { !DETOURS } {
+            unreachable!("every plan is direct");
+        }
+        let target = Target { vector_order: VectorOrder::Top, ..self.target.with_order(order.clone()) };
+        Stage::fitted(target, Cow::Borrowed(self.generators), Brief { eliminated: 0, ..self.brief(method) })
+    }
+
+    /// A stage under the order that was asked for, on inputs that are made homogeneous under some weights.
+    fn homogeneous(
+        &self,
+        inputs: Cow<'a, Supports<N>>,
+        mut weights: Vec<u32>,
+        method: Method,
+        route: Route,
+    ) -> (Stage<'a, N>, Next<N>) {
+        if const { !DETOURS || N::BOOLEAN } {
+            unreachable!("no plan homogenizes");
+        }
+        let weighted = Target { weights: Some(weights.clone()), ..self.target.clone() };
+        if inputs.are_homogeneous(&|term: &Term<N::Wide>| weighted.degree(&term.monomial)) {
+            return (Stage::fitted(weighted, inputs, self.brief(method)), Next::Arrive(route));
+        }
+        // Among terms of one degree the new variable breaks no tie, so setting it to 1 keeps every lead.
+        let (variables, brief) = (self.target.variables, Brief { homogenizes: true, ..self.brief(method) });
+        weights.push(1);
+        let larger = Target { variables: variables + 1, weights: Some(weights), ..weighted };
+        let stage = if const { O::BUILT_IN } {
+            let order = match larger.order.to_any().expect("the order is built in") {
+                AnyOrder::Lex => AnyOrder::Lex,
+                order => Block::new(variables, order, Lex).into(),
+            };
+            Stage::fitted(larger.with_order(order), inputs, brief)
+        } else {
+            Stage::fitted(larger.with_order(Block::new(variables, larger.order.clone(), Lex)), inputs, brief)
+        };
+        (stage, Next::Dehomogenize(route))
+    }
+}
+
+/// The number of monomials outside the leading ideal, if it is finite and fits.
+fn finite_staircase<N: Vars>(basis: &Supports<N>, variables: usize, monitor: &mut Monitor) -> Result<Option<usize>> {
+    let pure_powers = basis.leads().filter(|lead| lead.monomial.powers().count() == 1).count();
+    if !N::BOOLEAN && pure_powers < variables {
+        return Ok(None);
+    }
+    let leads: Vec<_> = basis.leads().map(|lead| Monomial::<N>(lead.monomial)).collect();
+    Ok(hilbert::dimension_and_degree(&leads, variables, monitor)?.1.try_into().ok())
+}
