@@ -73,7 +73,7 @@ impl Monitor {
             progress: Progress::default(),
             held: 0,
             besides: 0,
-            next_check: WORK_PER_CHECK,
+            next_check: 0,
         }
     }
 
@@ -123,7 +123,9 @@ impl Monitor {
         if self.statistics.work < self.next_check {
             return Ok(());
         }
-        self.next_check = self.statistics.work.saturating_add(WORK_PER_CHECK);
+        // A limit on work is met by the very tick that passes it, so that where it stops never depends on threads.
+        let limit = self.settings.max_work.unwrap_or(u64::MAX);
+        self.next_check = self.statistics.work.saturating_add(WORK_PER_CHECK).min(limit.saturating_add(1));
         self.check()
     }
 
@@ -177,6 +179,7 @@ impl Monitor {
     pub fn until<T>(&mut self, work: u64, part: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.settings.max_work;
         self.settings.max_work = Some(outer.map_or(work, |outer| outer.min(work)));
+        self.next_check = self.next_check.min(work.saturating_add(1));
         let result = part(self);
         self.settings.max_work = outer;
         result

@@ -110,7 +110,8 @@ impl<O: MonomialOrder> Target<O> {
 
     /// The same module under another order on its monomials.
     pub fn with_order<P>(&self, order: P) -> Target<P> {
-        Target { order, vector_order: self.vector_order, variables: self.variables, rank: self.rank, weights: None }
+        let Self { vector_order, variables, rank, .. } = *self;
+        Target { order, vector_order, variables, rank, weights: self.weights.clone() }
     }
 
     /// The degree of a monomial under the weights, or else its grade, or else its total degree.

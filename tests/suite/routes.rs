@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use sigbasis::prelude::*;
-use sigbasis::{Error, Limit, MatrixReport, Observer, Progress, Result, Route, VectorOrder};
+use sigbasis::{Error, Limit, MatrixReport, Observer, Phase, Progress, Result, Route, VectorOrder};
 
 type Small = Ring<Zp, AnyOrder, U8>;
 
@@ -108,12 +108,11 @@ fn matrices_falls_and_the_solving_degree_are_reported() -> Result<()> {
         assert_eq!([facts(&matrices[0]), facts(&matrices[1])], [(2, 2, 4, 4, 2, 0), (3, 2, 3, 4, 1, 1)]);
         // A degree is never shown with the matrix of another.
         let shown = notes.1.lock().unwrap();
-        assert!(
-            shown
-                .iter()
-                .filter(|progress| progress.degree == 3)
-                .all(|progress| [0, 2].contains(&progress.rows) && progress.columns < 5)
-        );
+        let has_matrix = |progress: &&Progress| progress.rows > 0 && progress.phase != Phase::Reduction;
+        for progress in shown.iter().filter(has_matrix) {
+            assert!(matrices.iter().any(|m| (m.degree, m.rows) == (progress.degree, progress.rows)));
+        }
+        assert!(shown.iter().any(|progress| has_matrix(&progress)));
     }
     Ok(())
 }

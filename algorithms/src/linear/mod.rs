@@ -103,6 +103,9 @@ pub trait Eliminator {
     /// Drops a row's coefficients. Its name is not used again.
     fn free(&mut self, row: StoredRow);
 
+    /// Passes over the next name of a row.
+    fn skip_row(&mut self);
+
     /// Forgets all but the first rows.
     fn truncate(&mut self, rows: usize);
 

@@ -104,6 +104,10 @@ impl<K: Kernel> Eliminator for KernelStore<K> {
         self.coefficients.free(row);
     }
 
+    fn skip_row(&mut self) {
+        self.coefficients.push(&self.kernel, K::Row::default(), 0);
+    }
+
     fn truncate(&mut self, rows: usize) {
         self.coefficients.truncate(rows);
     }

@@ -4,14 +4,15 @@ use ark_std::vec::Vec;
 use core::ops::Range;
 
 use sigbasis_algebra::Result;
-use sigbasis_runtime::Monitor;
+use sigbasis_runtime::{Monitor, Set};
 
 use super::{Column, Eliminator, Matrix, MatrixRow, Mode, Padding, Reduced, StoredRow};
 
 /// A matrix with only the seeds that gave something, and what they gave.
 #[derive(Clone, Debug)]
 struct Step {
-    matrix: Matrix,
+    /// It is `None` once the results are known to be needless.
+    matrix: Option<Matrix>,
     mode: Mode,
     results: Vec<Support>,
     /// The columns of the results' tails.
@@ -21,6 +22,7 @@ struct Step {
 /// Where a result had its terms.
 #[derive(Clone, Debug)]
 struct Support {
+    row: StoredRow,
     lead: Option<Column>,
     /// Within the step's columns.
     tail: Range<usize>,
@@ -39,18 +41,21 @@ impl Step {
             // An empty tail may lie anywhere.
             let tail = row.tail.start.saturating_sub(old_indices)..row.tail.end.saturating_sub(old_indices);
             before.seeds.push(seed);
-            supports.push(Support { lead: row.lead, tail, padding: result.padding.clone() });
+            supports.push(Support { row: row.coefficients, lead: row.lead, tail, padding: result.padding.clone() });
         }
         if let Mode::Echelon { .. } = mode {
             before.seeds.sort_unstable();
             before.sort_seeds();
         }
-        Self { matrix: before, mode, results: supports, columns: after.indices[old_indices..].to_vec() }
+        Self { matrix: Some(before), mode, results: supports, columns: after.indices[old_indices..].to_vec() }
     }
 
     /// Whether the results fit their supports. They are then laid out on those, as later steps expect.
     fn replay(&self, rows: &mut dyn Eliminator, monitor: &mut Monitor) -> Result<bool> {
-        let mut matrix = self.matrix.clone();
+        let Some(mut matrix) = self.matrix.clone() else {
+            self.results.iter().for_each(|_| rows.skip_row());
+            return Ok(true);
+        };
         let results = rows.reduce(&mut matrix, self.mode, &mut |_| false, monitor)?;
         let fits = |(result, support): (&Reduced, &Support)| {
             let Some(row) = result.row.filter(|&row| matrix.rows[row].lead == support.lead) else { return false };
@@ -77,8 +82,22 @@ impl Recording {
         Ok(true)
     }
 
+    /// Drops the matrices that these rows do not depend on, such as those of the routes that lost.
+    pub fn keep_only(&mut self, rows: impl Iterator<Item = StoredRow>) {
+        let mut needed: Set<StoredRow> = rows.collect();
+        for step in self.0.iter_mut().rev() {
+            if !step.results.iter().any(|result| needed.contains(&result.row)) {
+                (step.matrix, step.columns) = (None, Vec::new());
+            }
+            needed.extend(step.matrix.iter().flat_map(|matrix| matrix.rows.iter()).map(|row| row.coefficients));
+        }
+    }
+
     pub fn bytes(&self) -> usize {
-        self.0.iter().map(|step| step.matrix.bytes() + size_of_val(step.columns.as_slice())).sum()
+        self.0
+            .iter()
+            .map(|step| step.matrix.as_ref().map_or(0, Matrix::bytes) + size_of_val(step.columns.as_slice()))
+            .sum()
     }
 }
 
@@ -113,6 +132,10 @@ impl Eliminator for Recorder<'_> {
 
     fn free(&mut self, row: StoredRow) {
         self.rows.free(row);
+    }
+
+    fn skip_row(&mut self) {
+        self.rows.skip_row();
     }
 
     fn truncate(&mut self, rows: usize) {

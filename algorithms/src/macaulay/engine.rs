@@ -4,7 +4,7 @@ use ark_std::{sync::Arc, vec, vec::Vec};
 
 use sigbasis_algebra::{Result, internals::Packing};
 use sigbasis_orders::MonomialOrder;
-use sigbasis_runtime::{Map, MatrixReport, Monitor};
+use sigbasis_runtime::{Map, Monitor};
 
 use super::polynomials::Poly;
 use super::{MacaulayMatrix, PolyId, Polynomials, TermId};
@@ -46,8 +46,6 @@ impl<'a, T: Packing, O: MonomialOrder> Engine<'a, T, O> {
         mode: Mode,
         wanted: &mut dyn FnMut(MatrixRow) -> bool,
     ) -> Result<Vec<Remainder>> {
-        let MatrixReport { rows, columns, .. } = matrix.report();
-        (self.monitor.progress.rows, self.monitor.progress.columns) = (rows, columns);
         let (held, work_limit) = (self.polys.bytes() + matrix.column_bytes(), self.work_limit);
         let results = self.monitor.holding(held, |monitor| {
             monitor.until(work_limit, |monitor| self.store.reduce(&mut matrix.matrix, mode, wanted, monitor))

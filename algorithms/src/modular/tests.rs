@@ -63,7 +63,13 @@ fn run(system: &str) -> Result<Outcome> {
     let coefficients: Vec<_> = phi.generators().iter().map(|f| ark_std::vec![f.parts().2]).collect();
     let job = |store: &mut dyn Eliminator, monitor: &mut Monitor| {
         let tuning = Tuning::of(monitor);
-        inputs.supports().run(&F4Task { max_degree: u64::MAX, tuning: tuning.f4 }, &target, tuning.macaulay, store, monitor)
+        inputs.supports().run(
+            &F4Task { max_degree: u64::MAX, tuning: tuning.f4 },
+            &target,
+            tuning.macaulay,
+            store,
+            monitor,
+        )
     };
     let seed = Seed::default();
     Monitor::run(&Settings::new().threads(1), |monitor| {
