@@ -1,15 +1,17 @@
 //! MMM on the quotient by a reduced basis: the change of order, and the minimal polynomial.
 
 use ark_std::{boxed::Box, vec::Vec};
+use core::{hash::Hash, slice};
 
+use sigbasis_algebra::internals::hash_elements;
 use sigbasis_algebra::{Error, Field, Monomial, Polynomial, Result, Ring, Vars, Zp};
 use sigbasis_orders::{Lex, MonomialOrder};
-use sigbasis_runtime::{Monitor, digest};
+use sigbasis_runtime::{Monitor, Seed};
 use sigbasis_signatures::{Phi, internals::Target};
 use typenum::U1;
 
 use super::Tuning;
-use super::mmm::{digest_of, digest_of_quotient, lift, on_summands, residue};
+use super::mmm::{lift, on_summands, residue};
 use crate::macaulay::{Inputs, NormalForms};
 use crate::mmm::{BuiltIn, Found, Keep, MAX_DIMENSION, Parts, PoolPlaces, Powers, Quotient, ReducedBasis};
 use crate::mmm::{Sparse, Staircase, Summand, Terms, Walk};
@@ -44,10 +46,17 @@ pub fn minimal_polynomial<F: Field, N: Vars>(
     univariate: &Ring<F, Lex, U1>,
     monitor: &mut Monitor,
 ) -> Result<Polynomial<F, Lex, U1>> {
-    let results = if const { F::IS_RATIONALS } && !monitor.is_exact() {
-        let monomials: Vec<_> = f.iter().map(|(_, m)| m).collect();
-        let seed = digest(&(digest_of_quotient(quotient), digest_of::<F>(f.iter().map(|(a, _)| a)), monomials));
-        lift(seed, &|field, monitor| kernel_of_powers_modulo(quotient, f, field, monitor), monitor)?
+    let results = if const { F::IS_RATIONALS }
+        && !monitor.is_exact()
+        && let Some(rationals) = F::AS_RATIONALS
+    {
+        let mut seed = Seed::of(&f.len());
+        for (a, m) in f {
+            hash_elements(quotient.field, slice::from_ref(a), &mut seed);
+            m.hash(&mut seed);
+        }
+        quotient.hash_into(&mut seed);
+        lift(rationals, &seed, &|field, monitor| kernel_of_powers_modulo(quotient, f, field, monitor), monitor)?
     } else {
         kernel_of_powers(quotient, f, monitor)?.into_results()
     };

@@ -2,15 +2,16 @@
 
 use ark_std::{boxed::Box, vec::Vec};
 
+use sigbasis_algebra::internals::{AsRationals, hash_elements};
 use sigbasis_algebra::{Field, Monomial, Result, Ring, Vars, Zp};
 use sigbasis_orders::MonomialOrder;
-use sigbasis_runtime::{Monitor, digest};
+use sigbasis_runtime::{Monitor, Seed};
 
 use super::Tuning;
 use crate::macaulay::Results;
 use crate::mmm::{BuiltIn, Checked, DirectSum, Found, Images, Keep, LinearMap, Points, Quotient, ReducedBasis};
 use crate::mmm::{Staircase, Summand, Walk};
-use crate::modular::{self, Modular, as_rational};
+use crate::modular::{self, Modular};
 
 /// When to try Krylov sequences before the walk.
 #[derive(Clone, Copy, Debug)]
@@ -57,11 +58,13 @@ pub(super) fn on_summands<F: Field, O: MonomialOrder, N: Vars>(
 ) -> Result<Results<F, N>> {
     if const { F::IS_RATIONALS }
         && !monitor.is_exact()
+        && let Some(rationals) = F::AS_RATIONALS
         && let Some(maps) = summands.iter().map(Summand::built_in).collect::<Option<Vec<_>>>()
     {
-        let of_vectors = digest_of::<F>(vectors.iter().flatten());
-        let seed = maps.iter().fold(of_vectors, |all, map| digest(&(all, digest_of_map(map))));
-        return lift(seed, &|field, monitor| modulo(walk, &maps, vectors, field, monitor), monitor);
+        let mut seed = Seed::of(&(maps.len(), vectors.len()));
+        vectors.iter().for_each(|vector| hash_elements(field, vector, &mut seed));
+        maps.iter().for_each(|map| map.hash_into(&mut seed));
+        return lift(rationals, &seed, &|field, monitor| modulo(walk, &maps, vectors, field, monitor), monitor);
     }
     Ok(over_the_field(walk, field, summands, vectors, monitor)?.into_results())
 }
@@ -135,37 +138,17 @@ impl<N: Vars> Modular<N> for &AtPrime<'_, N> {
     }
 }
 
-/// The results over the rationals, from those modulo primes that are drawn from a digest of the input.
+/// The results over the rationals, from those modulo primes. `seed` has taken in the whole input.
 pub(super) fn lift<F: Field, N: Vars>(
-    digest: u64,
+    rationals: AsRationals<F>,
+    seed: &Seed,
     mut at_prime: &AtPrime<N>,
     monitor: &mut Monitor,
 ) -> Result<Results<F, N>> {
-    modular::lift(&mut at_prime, digest, monitor)
+    modular::through_images(rationals, &mut at_prime, seed, Tuning::of(monitor).modular, monitor)
 }
 
 /// A rational number modulo a prime, unless that divides its denominator.
 pub(super) fn residue<F: Field>(a: &F::Elem, field: &Zp) -> Option<u32> {
-    modular::image(as_rational::<F>(a), field)
-}
-
-/// A digest of some rational numbers.
-pub(super) fn digest_of<'a, F: Field>(numbers: impl Iterator<Item = &'a F::Elem>) -> u64 {
-    numbers.fold(0, |all, a| digest(&(all, as_rational::<F>(a))))
-}
-
-pub(super) fn digest_of_quotient<F: Field, N: Vars>(quotient: &Quotient<F, N>) -> u64 {
-    let mut all = 0;
-    for (pool, support, coefficients) in &quotient.elements {
-        all = support.iter().fold(all, |all, &m| digest(&(all, &pool[m as usize])));
-        all = digest(&(all, digest_of::<F>(coefficients.iter())));
-    }
-    all
-}
-
-fn digest_of_map<F: Field, N: Vars>(map: &BuiltIn<F, N>) -> u64 {
-    match map {
-        BuiltIn::Points(points) => digest(&(digest_of::<F>(points.values()), points.digest_of_derivatives())),
-        BuiltIn::Quotient(quotient) => digest_of_quotient(quotient),
-    }
+    modular::image(F::AS_RATIONALS?.fraction(a), field)
 }

@@ -1,9 +1,11 @@
 //! Values and derivatives at points.
 
 use ark_std::{string::String, vec, vec::Vec};
+use core::hash::Hash;
 
+use sigbasis_algebra::internals::hash_elements;
 use sigbasis_algebra::{Error, Field, IBig, Monomial, Result, Vars};
-use sigbasis_runtime::{Map, digest};
+use sigbasis_runtime::{Map, Seed};
 
 use super::{BuiltIn, Summand};
 use crate::mmm::map::{LinearMap, canonical};
@@ -67,13 +69,10 @@ impl<F: Field> Points<F> {
         Ok(map)
     }
 
-    /// The coordinates of all points.
-    pub(crate) fn values(&self) -> impl Iterator<Item = &F::Elem> {
-        self.coordinates.iter().flatten()
-    }
-
-    pub(crate) fn digest_of_derivatives(&self) -> u64 {
-        digest(&self.derivatives)
+    /// Feeds the whole map to a seed.
+    pub(crate) fn hash_into(&self, seed: &mut Seed) {
+        (self.conditions, &self.derivatives).hash(seed);
+        self.coordinates.iter().for_each(|values| hash_elements(&self.field, values, seed));
     }
 
     /// The same conditions at the images of the points in another field, if every coordinate has one.

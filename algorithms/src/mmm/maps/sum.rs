@@ -6,7 +6,7 @@
 use ark_std::vec::Vec;
 
 use sigbasis_algebra::{Field, Monomial, Result, Vars};
-use sigbasis_runtime::Monitor;
+use sigbasis_runtime::{Monitor, Seed};
 
 use super::Points;
 use crate::mmm::map::{Checked, Images, LinearMap, Parent, check_coordinates};
@@ -17,6 +17,16 @@ use crate::mmm::{Quotient, Tuning};
 pub enum BuiltIn<'a, F: Field, N: Vars> {
     Points(&'a Points<F>),
     Quotient(Quotient<'a, F, N>),
+}
+
+impl<F: Field, N: Vars> BuiltIn<'_, F, N> {
+    /// Feeds the whole map to a seed.
+    pub fn hash_into(&self, seed: &mut Seed) {
+        match self {
+            Self::Points(points) => points.hash_into(seed),
+            Self::Quotient(quotient) => quotient.hash_into(seed),
+        }
+    }
 }
 
 /// One map of a direct sum.

@@ -6,12 +6,14 @@ mod powers;
 mod staircase;
 
 use ark_std::{boxed::Box, vec::Vec};
+use core::hash::Hash;
 
 pub use multiplication::Multiplication;
 pub use normal_forms::NormalForms;
 pub use powers::Powers;
+use sigbasis_algebra::internals::hash_elements;
 use sigbasis_algebra::{Field, Monomial, Result, Vars, Zp};
-use sigbasis_runtime::Monitor;
+use sigbasis_runtime::{Monitor, Seed};
 pub use staircase::{Parts, PoolPlaces, Sparse, Staircase};
 
 /// A polynomial as its terms, in no order.
@@ -57,6 +59,19 @@ impl<'a, F: Field, N: Vars> Quotient<'a, F, N> {
 
     pub fn dimension(&self) -> usize {
         self.staircase.monomials.len()
+    }
+
+    /// Feeds the whole basis to a seed.
+    pub fn hash_into(&self, seed: &mut Seed) {
+        for (pool, support, coefficients) in &self.elements {
+            support.len().hash(seed);
+            // The powers are far shorter than a monomial of a large capacity, and the degree tells where they end.
+            for m in support.iter().map(|&m| &pool[m as usize]) {
+                m.degree().hash(seed);
+                m.powers().for_each(|power| power.hash(seed));
+            }
+            hash_elements(self.field, coefficients, seed);
+        }
     }
 
     /// The normal form of a lead, which is read off the basis.
