@@ -52,6 +52,20 @@ pub enum Command {
         /// Stop at this degree; unless the input is homogeneous, the basis may be unfinished
         #[arg(long, value_name = "D")]
         max_degree: Option<u64>,
+        /// Run GVW, and print each J-pair and its fate to standard error
+        #[arg(long)]
+        trace: bool,
+    },
+    /// The reduced basis of the ideal's part without some variables, under a header of the others
+    #[command(after_help = "--order is the order on the others.\n\nExample: sigbasis eliminate curve.ms s t")]
+    Eliminate {
+        #[command(flatten)]
+        file: File,
+        /// The variables to eliminate
+        #[arg(value_name = "VAR", required = true)]
+        variables: Vec<String>,
+        #[command(flatten)]
+        print: PrintBasis,
     },
     /// The reduced Gröbner basis of the generators' syzygies, under the module order
     #[command(after_help = "Example: sigbasis syz system.ms --module-order pot")]
@@ -258,8 +272,16 @@ fn protect_polynomials(arguments: impl Iterator<Item = OsString>) -> impl Iterat
 
 impl Command {
     /// Refuses options that contradict each other.
-    pub fn check(&self) -> Result<(), Failure> {
+    pub fn check(&self, options: &Options) -> Result<(), Failure> {
         match self {
+            Self::Gb { trace: true, .. }
+                if matches!(options.algorithm, AlgorithmName::F4 | AlgorithmName::Buchberger) =>
+            {
+                Err(Failure::Input("--trace prints J-pairs, so it needs --algorithm gvw, f5 or g2v".into()))
+            }
+            Self::Gb { trace: true, print, max_degree, .. } if *print == Print::Signatures || max_degree.is_some() => {
+                Err(Failure::Input("--trace takes neither --max-degree nor --print signatures".into()))
+            }
             Self::Gb { print: Print::Signatures, max_degree: Some(_), .. } => {
                 Err(Failure::Input("--print signatures needs the whole basis, so it takes no --max-degree".into()))
             }
@@ -272,6 +294,7 @@ impl Command {
 
     pub fn file(&self) -> &Path {
         let (Self::Gb { file, .. }
+        | Self::Eliminate { file, .. }
         | Self::Syz { file, .. }
         | Self::Lift { file, .. }
         | Self::Reduce { file, .. }

@@ -4,14 +4,14 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
-use sigbasis_dynamic::{Error, Points, Ring, Settings, System, SystemReader};
+use sigbasis_dynamic::{AnyOrder, Error, Field, Points, Ring, Settings, System, SystemReader};
 
 use crate::arguments::{Command, Options};
 use crate::failure::{Failure, shown, tell};
 
 /// A file whose header has been read.
 pub struct Input {
-    name: String,
+    pub name: String,
     reader: SystemReader,
     /// The SHA-256 of its bytes in hexadecimal, if the result is a share, which names it.
     pub digest: Option<String>,
@@ -53,12 +53,17 @@ impl Input {
         (self.reader.characteristic() != other.characteristic()).then_some("characteristics")
     }
 
-    /// The ring that the header and the options name.
-    pub fn ring(&self, options: &Options) -> Result<Ring, Failure> {
-        let (p, order) = (self.reader.characteristic(), options.order.clone());
+    /// The variables of the header.
+    pub fn names(&self) -> &[String] {
+        self.reader.names()
+    }
+
+    /// A ring over the field of the header.
+    pub fn ring(&self, names: &[String], order: AnyOrder, options: &Options) -> Result<Ring, Failure> {
+        let p = self.reader.characteristic();
         match options.boolean {
-            false => Ok(Ring::of_file(&self.reader, order)?),
-            true if *p == 2u8.into() => Ok(Ring::boolean(self.reader.names(), order)?),
+            false => Ok(Ring::new(names, Field::of_characteristic(p.clone()), order)?),
+            true if *p == 2u8.into() => Ok(Ring::boolean(names, order)?),
             true => Err(Failure::Input(format!("--boolean needs characteristic 2, and {} has {p}", self.name))),
         }
     }

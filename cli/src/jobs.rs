@@ -5,6 +5,7 @@ use std::fmt;
 use sigbasis_dynamic::{Basis, Monomial, Ring, Settings, System};
 
 use crate::arguments::{Command, Options, Print};
+use crate::eliminate;
 use crate::failure::{Failure, tell};
 use crate::input::Input;
 use crate::output::Output;
@@ -33,6 +34,8 @@ impl Job<'_> {
     pub fn run(&self, command: &Command) -> Outcome {
         match command {
             Command::Gb { print: Print::Signatures, .. } => self.signatures(),
+            Command::Gb { print, trace: true, .. } => self.trace(*print == Print::Leading),
+            Command::Eliminate { variables, print, .. } => self.eliminate(variables, print.is_leading()),
             Command::Gb { print, max_degree, .. } => self.gb(*max_degree, *print == Print::Leading),
             Command::Syz { print, .. } => self.syz(print.is_leading()),
             Command::Lift { targets, .. } => self.lift(targets),
@@ -53,6 +56,22 @@ impl Job<'_> {
             tell(format!("warning: the input is not homogeneous, so the basis up to degree {degree} is unfinished"));
         }
         Ok(())
+    }
+
+    fn trace(&self, leading: bool) -> Outcome {
+        let generators = self.generators()?;
+        self.output.hide_progress();
+        self.print(keep(generators.trace(|line| tell(line))?), leading)
+    }
+
+    fn eliminate(&self, names: &[String], leading: bool) -> Outcome {
+        let others = eliminate::ring_of_the_others(&self.input, names, self.options)?;
+        let variables: Vec<_> = names.iter().filter_map(|name| self.ring.index_of(name)).collect();
+        let basis = keep(self.ideal()?.eliminate(&variables)?);
+        if leading {
+            return self.output.write(&mut |out| Ok(others.write(basis.leading_monomials(), out)?));
+        }
+        self.print_elements(keep(basis.to_ring(&others)?))
     }
 
     fn signatures(&self) -> Outcome {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod draft;
+mod eliminate;
 mod failure;
 mod input;
 mod jobs;
@@ -17,7 +18,7 @@ mod values;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use arguments::{Arguments, Options};
+use arguments::{Arguments, Command, Options};
 use failure::Failure;
 use input::Input;
 use jobs::Job;
@@ -40,7 +41,7 @@ fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, options }: &Arguments, supervisor: &Arc<Supervisor>) -> Result<(), Failure> {
-    command.check()?;
+    command.check(options)?;
     options.check()?;
     let output = Output::new(options.output.as_deref(), command.shard(), supervisor)?;
     let mut settings = supervisor.settings().exact(options.exact).seed(options.seed).threads(start_threads(options)?);
@@ -55,7 +56,10 @@ fn run(Arguments { command, options }: &Arguments, supervisor: &Arc<Supervisor>)
     // The texts are in memory by now, and do not count.
     supervisor.stop_at_resident_size(options.max_memory.and_then(memory::ceiling_of_budget));
 
-    let ring = input.ring(options)?;
+    let ring = match command {
+        Command::Eliminate { variables, .. } => eliminate::ring(&input, variables, options)?,
+        _ => input.ring(input.names(), options.order.clone(), options)?,
+    };
     Job { options, settings, input, claim, ring, output }.run(command)
 }
 

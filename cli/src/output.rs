@@ -41,8 +41,13 @@ impl<'a> Output<'a> {
         Ok(Self { destination, name, supervisor })
     }
 
-    pub fn write(&self, content: Content) -> Result<(), Failure> {
+    /// Frees the terminal for other text.
+    pub fn hide_progress(&self) {
         self.supervisor.hide_progress();
+    }
+
+    pub fn write(&self, content: Content) -> Result<(), Failure> {
+        self.hide_progress();
         let failed = |error| failure(&self.name, &error);
         match &self.destination {
             Destination::Stdout => self.stream(&mut io::stdout().lock(), content),

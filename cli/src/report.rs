@@ -25,7 +25,9 @@ pub fn statistics(format: StatsFormat, statistics: &Statistics, elapsed: Duratio
     match format {
         StatsFormat::Json => {
             let counts: String = statistics.iter().map(|(name, count)| format!(r#","{name}":{count}"#)).collect();
-            format!(r#"{{"seconds":{seconds:.6},"threads":{threads},"instruction_set":"{instructions}"{counts}}}"#)
+            let route = statistics.route.map_or("null".into(), |route| format!(r#""{route}""#));
+            let run = format!(r#""seconds":{seconds:.6},"threads":{threads},"instruction_set":"{instructions}""#);
+            format!(r#"{{{run},"route":{route}{counts}}}"#)
         }
         StatsFormat::Table => {
             let run = [
@@ -33,12 +35,14 @@ pub fn statistics(format: StatsFormat, statistics: &Statistics, elapsed: Duratio
                 ("threads", threads.to_string()),
                 ("instruction set", instructions.to_string()),
             ];
+            let route = statistics.route.map(|route| ("route", route.to_string()));
             let counts = statistics.iter().map(|(name, count)| match name {
+                "first_fall_degree" if count == 0 => (name, "none".into()),
                 "max_memory" => (name, HumanBytes(count).to_string()),
                 _ => (name, HumanCount(count).to_string()),
             });
             let row = |(name, value): (&str, String)| format!("{:<22}{value:>14}", name.replace('_', " "));
-            run.into_iter().chain(counts).map(row).collect::<Vec<_>>().join("\n")
+            run.into_iter().chain(route).chain(counts).map(row).collect::<Vec<_>>().join("\n")
         }
     }
 }

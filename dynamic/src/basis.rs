@@ -86,6 +86,7 @@ impl Basis {
     }
 
     /// The basis of the members in which these variables, counted from 0, do not occur. It stays in the same ring.
+    /// [`System::eliminate`] on the generators is often much faster than a basis and then this.
     ///
     /// # Errors
     /// [`Inapplicable`](crate::Error::Inapplicable) for a submodule, and

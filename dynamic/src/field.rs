@@ -58,7 +58,7 @@ impl From<Rational> for Coefficient {
 
 impl PartialEq<i64> for Coefficient {
     fn eq(&self, n: &i64) -> bool {
-        *self == Self::from(*n)
+        self.0.denominator().is_one() && i64::try_from(self.0.numerator()) == Ok(*n)
     }
 }
 

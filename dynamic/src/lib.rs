@@ -42,7 +42,7 @@ pub use results::{Cofactors, Solutions, Syzygies, Truncated};
 pub use ring::Ring;
 pub use sigbasis::{
     AnyModuleOrder, AnyOrder, CancelToken, Error, HilbertSeries, IBig, Limit, Observer, ParseWarning, Progress,
-    Rational, Result, Settings, SolutionCount, Solver, Statistics, SystemReader, UBig, VectorOrder, Verdict,
+    Rational, Result, Route, Settings, SolutionCount, Solver, Statistics, SystemReader, UBig, VectorOrder, Verdict,
 };
 pub use system::System;
 pub use vector::Vector;

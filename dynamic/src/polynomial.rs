@@ -1,7 +1,7 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 
-use sigbasis::Result;
+use sigbasis::{Error, Result};
 
 use crate::typed::AnyPolynomial;
 use crate::{Coefficient, Monomial, Ring};
@@ -42,16 +42,33 @@ impl Polynomial {
     /// The value at a point.
     ///
     /// # Errors
-    /// [`Length`](crate::Error::Length) unless there is one coordinate for each variable, and those of
+    /// [`Error::Length`] unless there is one coordinate for each variable, and those of
     /// [`Ring::constant`].
     pub fn evaluate(&self, point: impl IntoIterator<Item = impl Into<Coefficient>>) -> Result<Coefficient> {
         self.0.evaluate(&point.into_iter().map(Into::into).collect::<Vec<_>>())
     }
 
+    /// The image in a ring that may differ in field, order and variables. Each variable goes to the one of the same
+    /// name, and a coefficient goes by its value as a [`Coefficient`].
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if a variable that occurs has no namesake there, and those of [`Ring::constant`].
+    pub fn to_ring(&self, ring: &Ring) -> Result<Self> {
+        let own = self.ring();
+        let term = |i| {
+            let (c, mut monomial) = self.0.term(i);
+            for (x, _) in &mut monomial.powers {
+                *x = ring.index_of(&own.names()[*x]).ok_or(Error::RingMismatch)?;
+            }
+            Ok((c, monomial.powers))
+        };
+        ring.0.polynomial(&(0..self.0.term_count()).map(term).collect::<Result<Vec<_>>>()?)
+    }
+
     /// The sum.
     ///
     /// # Errors
-    /// [`RingMismatch`](crate::Error::RingMismatch).
+    /// [`Error::RingMismatch`].
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.0.add(other)
     }
@@ -59,7 +76,7 @@ impl Polynomial {
     /// The difference.
     ///
     /// # Errors
-    /// [`RingMismatch`](crate::Error::RingMismatch).
+    /// [`Error::RingMismatch`].
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.0.add(&-other)
     }
@@ -67,8 +84,8 @@ impl Polynomial {
     /// The product.
     ///
     /// # Errors
-    /// [`RingMismatch`](crate::Error::RingMismatch), [`ExponentOverflow`](crate::Error::ExponentOverflow), and
-    /// [`TooLarge`](crate::Error::TooLarge) past 2 GB of terms.
+    /// [`Error::RingMismatch`], [`Error::ExponentOverflow`], and
+    /// [`Error::TooLarge`] past 2 GB of terms.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.0.mul(other)
     }

@@ -48,6 +48,11 @@ impl Ring {
         self.0.names()
     }
 
+    /// The position of the variable with this name.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        self.0.index_of(name)
+    }
+
     /// The field of coefficients.
     pub fn field(&self) -> Field {
         self.0.field()

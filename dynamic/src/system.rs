@@ -1,4 +1,10 @@
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{
+    format,
+    string::{String, ToString},
+    sync::Arc,
+    vec,
+    vec::Vec,
+};
 use core::fmt;
 
 use sigbasis::{AnyModuleOrder, Error, ParseWarning, Result, Settings, Solver, SystemReader, VectorOrder, Verdict};
@@ -138,6 +144,15 @@ impl System {
         self.list.leads(self.method.vector_order).into_iter().map(|lead| self.lead(lead, &ring)).collect()
     }
 
+    /// A copy in another ring. See [`Polynomial::to_ring`].
+    ///
+    /// # Errors
+    /// Those of [`Polynomial::to_ring`].
+    pub fn to_ring(&self, ring: &Ring) -> Result<Self> {
+        let entries = |vector: Vector| vector.iter().map(|entry| entry.to_ring(ring)).collect();
+        Ok(self.result(ring.0.list(self.vectors().map(entries).collect::<Result<_>>()?)?, self.kind))
+    }
+
     /// Writes the system as a file that [`SystemReader`] reads. The text goes out in chunks.
     ///
     /// # Errors
@@ -153,6 +168,36 @@ impl System {
     /// module order does not suit the ring.
     pub fn basis(&self) -> Result<Basis> {
         self.list.basis(self.kind, &self.method)
+    }
+
+    /// The elements of the reduced basis by GVW, with a call for each J-pair: a line that tells its parents, signature
+    /// and fate, as [`sigbasis::research::Record`] displays them. Over the rationals it is as slow as exact arithmetic.
+    ///
+    /// # Errors
+    /// Those of [`basis`](Self::basis).
+    pub fn trace(&self, mut each: impl FnMut(&str)) -> Result<Self> {
+        let list = self.list.trace(&self.method, &mut |record, result| each(&self.line_of(record, result)))?;
+        Ok(self.result(list, self.kind))
+    }
+
+    /// The run holds a polynomial as a vector of one entry, whose brackets the line must not show.
+    fn line_of(&self, record: &dyn fmt::Display, result: Option<&dyn fmt::Display>) -> String {
+        let line = record.to_string();
+        let Some(vector) = result.filter(|_| !self.has_vectors()).map(ToString::to_string) else { return line };
+        match line.rsplit_once(&vector) {
+            Some((before, after)) => format!("{before}{}{after}", &vector[1..vector.len() - 1]),
+            None => line,
+        }
+    }
+
+    /// The basis of the members in which these variables, counted from 0, do not occur. It stays in the same ring, and
+    /// always takes the fastest route.
+    ///
+    /// # Errors
+    /// Those of [`basis`](Self::basis), [`Error::NoSuchVariable`], and [`Error::Inapplicable`] for vectors.
+    pub fn eliminate(&self, variables: &[usize]) -> Result<Basis> {
+        self.check_kind(Kind::Polynomials)?;
+        self.list.eliminate(variables, &self.method)
     }
 
     /// What the pairs up to a total degree give. For homogeneous generators it is the reduced basis's elements up to

@@ -113,6 +113,27 @@ fn what_follows_from_a_basis() -> Result<()> {
 }
 
 #[test]
+fn an_eliminant_moves_to_the_ring_of_the_other_variables() -> Result<()> {
+    let space = Ring::new(["x", "t", "y"], Field::prime(7u8), AnyOrder::GrevLex)?;
+    let curve = System::parse(&space, ["x - t^2", "y - t^3"])?;
+    assert_eq!(curve.eliminate(&[1])?.to_ring(&ring(7))?, system(&["x^3 - y^2"]));
+    assert_eq!(curve.to_ring(&ring(7)), Err(Error::RingMismatch));
+    assert!(matches!(curve.eliminate(&[3]), Err(Error::NoSuchVariable { .. })));
+    Ok(())
+}
+
+#[test]
+fn a_trace_shows_polynomials_as_polynomials() -> Result<()> {
+    for (system, second) in [(system(&["x", "y"]), "= x"), (module(&["[x]", "[y]"]), "= [x]")] {
+        let mut lines = Vec::new();
+        assert_eq!(system.trace(|line| lines.push(line.to_owned()))?, *system.basis()?);
+        // The two generators, and their one J-pair.
+        assert!(lines.len() == 3 && lines[1].ends_with(second) && lines[2].contains("x*e2"), "{lines:?}");
+    }
+    Ok(())
+}
+
+#[test]
 fn solutions_and_points_are_inverse() -> Result<()> {
     let system = system(&["x^2 - 2", "y - x - 1"]);
     let solutions = system.basis()?.solve()?;

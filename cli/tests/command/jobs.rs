@@ -64,6 +64,31 @@ fn generators_may_be_vectors() {
 }
 
 #[test]
+fn elimination_prints_under_a_header_of_the_others() {
+    let cusp = "x,t,y\n7\nx-t^2, y-t^3";
+    assert_eq!(run("eliminate - t", cusp).result(), "x,y\n7\nx^3-y^2\n");
+    assert_eq!(run("eliminate - t t --order weights:1,2", cusp).result(), "x,y\n7\ny^2-x^3\n");
+    assert_eq!(run("eliminate - t --order elim:1 --print leading", cusp).result(), "x,y\n7\nx^3\n");
+    assert_eq!(run("eliminate - y t", cusp).result(), "x\n7\n");
+    run("eliminate - w", cusp).fails(2, "`w`");
+    run("eliminate - x y t", cusp).fails(2, "must stay");
+    run("eliminate - t --order weights:1,2,3", cusp).fails(2, "weights");
+}
+
+#[test]
+fn a_trace_has_a_line_for_each_j_pair() {
+    let input = "x,y\n7\nx*y-1, x^2-y";
+    let traced = run("gb - --trace --stats=json", input);
+    assert_eq!(traced.output, run("gb -", input).result());
+    let (lines, statistics) = traced.errors.trim_end().rsplit_once('\n').unwrap();
+    let statistics: serde_json::Value = serde_json::from_str(statistics).unwrap();
+    assert_eq!(statistics["pairs"], lines.lines().count());
+    assert!(lines.contains("g3 = y^2-x"), "{lines}");
+    run("gb - --trace --algorithm f4", input).fails(2, "gvw");
+    run("gb - --trace --max-degree 2", input).fails(2, "--max-degree");
+}
+
+#[test]
 fn quotients_and_saturations() {
     let input = "x,y\n7\nx^2*y^3";
     assert_eq!(run("quotient - y", input).items(), "x^2*y^2");

@@ -98,6 +98,16 @@ fn statistics_go_to_standard_error() {
 }
 
 #[test]
+fn statistics_name_the_route_and_the_degrees() {
+    // The one new element is y·(x²−y) − x·(xy−1), which falls from degree 3 to 2.
+    let input = "x,y\n7\nx*y-1, x^2-y";
+    let json: serde_json::Value = serde_json::from_str(&run("gb - --stats=json", input).errors).unwrap();
+    assert_eq!((&json["solving_degree"], &json["first_fall_degree"]), (&3.into(), &3.into()));
+    let (route, table) = (json["route"].as_str().unwrap(), run("gb - --stats", input).errors);
+    assert!(table.lines().any(|line| line.starts_with("route") && line.ends_with(route)), "{table}");
+}
+
+#[test]
 fn a_closed_pipe_is_quiet() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

@@ -18,6 +18,9 @@ pub trait Field: sigbasis::Field {
     }
 
     fn import(&self, Coefficient(c): &Coefficient) -> Result<Self::Elem> {
+        if c.denominator().is_one() {
+            return Ok(self.integer(c.numerator()));
+        }
         let inverse = self.inv(&self.integer(&c.denominator().clone().into()));
         let inverse = inverse.ok_or(Error::Inapplicable("the characteristic divides a denominator"))?;
         Ok(self.mul(&self.integer(c.numerator()), &inverse))

@@ -1,6 +1,7 @@
 //! The jobs that start from generators.
 
 use alloc::{sync::Arc, vec::Vec};
+use core::fmt::Display;
 
 use sigbasis::{Algorithm as _, Auto, Buchberger, Cofactors, F4, Result, Solver, Vars, Verdict};
 
@@ -14,8 +15,13 @@ use crate::method::Method;
 use crate::monomial::Bare;
 use crate::system::Kind;
 
+/// Takes the record of a J-pair, and the result that the record shows.
+type EachRecord<'a> = &'a mut dyn FnMut(&dyn Display, Option<&dyn Display>);
+
 pub trait Jobs {
     fn basis(&self, kind: Kind, method: &Method) -> Result<crate::Basis>;
+    fn trace(&self, method: &Method, each: EachRecord) -> Result<Arc<dyn AnyList>>;
+    fn eliminate(&self, variables: &[usize], method: &Method) -> Result<crate::Basis>;
     /// The elements, and whether they are complete.
     fn truncated(&self, degree: u64, method: &Method) -> Result<(Arc<dyn AnyList>, bool)>;
     /// Each signature, with the lead of its element.
@@ -56,6 +62,19 @@ impl<F: Field, N: Vars> Jobs for List<F, N> {
             Kind::Polynomials => basis::erase(by_algorithm!(method, basis(self.polynomials()))?, method),
             Kind::Vectors => basis::erase(by_algorithm!(method, basis(self.vectors(method)))?, method),
         })
+    }
+
+    fn trace(&self, method: &Method, each: EachRecord) -> Result<Arc<dyn AnyList>> {
+        let run =
+            method.gvw().trace(self.vectors(method), |record| each(&record, record.result.as_ref().map(|f| f as _)))?;
+        Ok(Self::erased(&self.ring, Arc::new(run)))
+    }
+
+    fn eliminate(&self, variables: &[usize], method: &Method) -> Result<crate::Basis> {
+        Ok(basis::erase(
+            Auto::new().settings(method.settings.clone()).eliminate(self.polynomials(), variables)?,
+            method,
+        ))
     }
 
     fn truncated(&self, degree: u64, method: &Method) -> Result<(Arc<dyn AnyList>, bool)> {

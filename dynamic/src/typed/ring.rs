@@ -19,6 +19,7 @@ type Term = (Coefficient, Vec<(usize, u32)>);
 
 pub trait AnyRing: Any + Send + Sync {
     fn names(&self) -> &[String];
+    fn index_of(&self, name: &str) -> Option<usize>;
     fn field(&self) -> crate::Field;
     fn order(&self) -> &AnyOrder;
     fn is_boolean(&self) -> bool;
@@ -38,6 +39,10 @@ pub trait AnyRing: Any + Send + Sync {
 impl<F: Field, N: Vars> AnyRing for Ring<F, N> {
     fn names(&self) -> &[String] {
         self.names()
+    }
+
+    fn index_of(&self, name: &str) -> Option<usize> {
+        self.index_of(name)
     }
 
     fn field(&self) -> crate::Field {
