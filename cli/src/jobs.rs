@@ -61,7 +61,8 @@ impl Job<'_> {
     fn trace(&self, leading: bool) -> Outcome {
         let generators = self.generators()?;
         self.output.hide_progress();
-        self.print(keep(generators.trace(|line| tell(line))?), leading)
+        let basis = keep(generators.trace(|record| tell(record))?);
+        self.print(basis, leading)
     }
 
     fn eliminate(&self, names: &[String], leading: bool) -> Outcome {

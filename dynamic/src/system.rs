@@ -1,10 +1,4 @@
-use alloc::{
-    format,
-    string::{String, ToString},
-    sync::Arc,
-    vec,
-    vec::Vec,
-};
+use alloc::{sync::Arc, vec, vec::Vec};
 use core::fmt;
 
 use sigbasis::{AnyModuleOrder, Error, ParseWarning, Result, Settings, Solver, SystemReader, VectorOrder, Verdict};
@@ -170,24 +164,13 @@ impl System {
         self.list.basis(self.kind, &self.method)
     }
 
-    /// The elements of the reduced basis by GVW, with a call for each J-pair: a line that tells its parents, signature
-    /// and fate, as [`sigbasis::research::Record`] displays them. Over the rationals it is as slow as exact arithmetic.
+    /// The reduced basis by GVW, with a call for each J-pair. Its [record](sigbasis::research::Record) displays as a line
+    /// with its parents, signature and fate. Over the rationals this is as slow as exact arithmetic.
     ///
     /// # Errors
     /// Those of [`basis`](Self::basis).
-    pub fn trace(&self, mut each: impl FnMut(&str)) -> Result<Self> {
-        let list = self.list.trace(&self.method, &mut |record, result| each(&self.line_of(record, result)))?;
-        Ok(self.result(list, self.kind))
-    }
-
-    /// The run holds a polynomial as a vector of one entry, whose brackets the line must not show.
-    fn line_of(&self, record: &dyn fmt::Display, result: Option<&dyn fmt::Display>) -> String {
-        let line = record.to_string();
-        let Some(vector) = result.filter(|_| !self.has_vectors()).map(ToString::to_string) else { return line };
-        match line.rsplit_once(&vector) {
-            Some((before, after)) => format!("{before}{}{after}", &vector[1..vector.len() - 1]),
-            None => line,
-        }
+    pub fn trace(&self, mut each: impl FnMut(&dyn fmt::Display)) -> Result<Basis> {
+        self.list.trace(self.kind, &self.method, &mut each)
     }
 
     /// The basis of the members in which these variables, counted from 0, do not occur. It stays in the same ring, and

@@ -124,9 +124,12 @@ fn an_eliminant_moves_to_the_ring_of_the_other_variables() -> Result<()> {
 
 #[test]
 fn a_trace_shows_polynomials_as_polynomials() -> Result<()> {
-    for (system, second) in [(system(&["x", "y"]), "= x"), (module(&["[x]", "[y]"]), "= [x]")] {
+    for (system, second) in [
+        (system(&["x", "y"]), "lead x: new element g2 = x"),
+        (module(&["[x]", "[y]"]), "lead x*e1: new element g2 = [x]"),
+    ] {
         let mut lines = Vec::new();
-        assert_eq!(system.trace(|line| lines.push(line.to_owned()))?, *system.basis()?);
+        assert_eq!(system.trace(|line| lines.push(line.to_string()))?, system.basis()?);
         // The two generators, and their one J-pair.
         assert!(lines.len() == 3 && lines[1].ends_with(second) && lines[2].contains("x*e2"), "{lines:?}");
     }

@@ -3,7 +3,7 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt::Display;
 
-use sigbasis::{Algorithm as _, Auto, Buchberger, Cofactors, F4, Result, Solver, Vars, Verdict};
+use sigbasis::{Algorithm as _, Auto, Buchberger, Cofactors, F4, Generators, Result, Solver, Vars, Verdict};
 
 use super::choice::Field;
 use super::list::{Elements, Given, List};
@@ -15,12 +15,12 @@ use crate::method::Method;
 use crate::monomial::Bare;
 use crate::system::Kind;
 
-/// Takes the record of a J-pair, and the result that the record shows.
-type EachRecord<'a> = &'a mut dyn FnMut(&dyn Display, Option<&dyn Display>);
+/// Takes the record of a J-pair.
+type EachRecord<'a> = &'a mut dyn FnMut(&dyn Display);
 
 pub trait Jobs {
     fn basis(&self, kind: Kind, method: &Method) -> Result<crate::Basis>;
-    fn trace(&self, method: &Method, each: EachRecord) -> Result<Arc<dyn AnyList>>;
+    fn trace(&self, kind: Kind, method: &Method, each: EachRecord) -> Result<crate::Basis>;
     fn eliminate(&self, variables: &[usize], method: &Method) -> Result<crate::Basis>;
     /// The elements, and whether they are complete.
     fn truncated(&self, degree: u64, method: &Method) -> Result<(Arc<dyn AnyList>, bool)>;
@@ -64,10 +64,11 @@ impl<F: Field, N: Vars> Jobs for List<F, N> {
         })
     }
 
-    fn trace(&self, method: &Method, each: EachRecord) -> Result<Arc<dyn AnyList>> {
-        let run =
-            method.gvw().trace(self.vectors(method), |record| each(&record, record.result.as_ref().map(|f| f as _)))?;
-        Ok(Self::erased(&self.ring, Arc::new(run)))
+    fn trace(&self, kind: Kind, method: &Method, each: EachRecord) -> Result<crate::Basis> {
+        match kind {
+            Kind::Polynomials => trace(self.polynomials(), method, each),
+            Kind::Vectors => trace(self.vectors(method), method, each),
+        }
     }
 
     fn eliminate(&self, variables: &[usize], method: &Method) -> Result<crate::Basis> {
@@ -115,6 +116,15 @@ impl<F: Field, N: Vars> Jobs for List<F, N> {
         };
         sigbasis::verify(self.vectors(method), claimed, &method.settings)
     }
+}
+
+fn trace(
+    generators: impl Generators<Element: basis::Member>,
+    method: &Method,
+    each: EachRecord,
+) -> Result<crate::Basis> {
+    let run = method.gvw().trace(generators, |record| each(&record))?;
+    Ok(basis::erase(run.basis().clone(), method))
 }
 
 pub trait AnyCofactors: Send + Sync {

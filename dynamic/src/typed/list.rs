@@ -3,7 +3,7 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::{any::Any, fmt, marker::PhantomData};
 
-use sigbasis::{AnyModuleOrder, AnyOrder, AnyRewriteOrder, Element, Generators, Phi, Result, Vars, VectorOrder};
+use sigbasis::{AnyOrder, Element, Generators, Phi, Result, Vars, VectorOrder};
 
 use super::choice::Field;
 use super::jobs::Jobs;
@@ -46,7 +46,6 @@ owners! {
     Vec<Vector<F, N>> => |vectors| Elements::Vectors(vectors);
     sigbasis::Basis<Polynomial<F, N>> => |basis| Elements::Polynomials(basis);
     sigbasis::Basis<Vector<F, N>> => |basis| Elements::Vectors(basis);
-    sigbasis::GvwRun<Vector<F, N>, AnyModuleOrder, AnyRewriteOrder> => |run| Elements::Vectors(run.basis());
     sigbasis::Truncated<Vector<F, N>> => |found| Elements::Vectors(found.elements());
     sigbasis::Syzygies<F, AnyOrder, N> => |syzygies| Elements::Vectors(syzygies);
     sigbasis::Cofactors<Vector<F, N>> => |cofactors| Elements::Vectors(cofactors.vectors());

@@ -2,7 +2,7 @@
 //!
 //! Whatever is generic here is compiled twelve times, for each ring type in [`choice`], so it does nothing but call the
 //! library. The order is always [`AnyOrder`]. A polynomial in a list is a vector of one entry, so that a job is compiled
-//! for vectors alone. Only a basis has both forms, since some jobs need an ideal.
+//! for vectors alone. Only bases and traces have both forms: some jobs need an ideal, and a trace shows the form.
 
 mod basis;
 mod choice;
