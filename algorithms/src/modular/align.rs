@@ -19,9 +19,9 @@ pub fn align<F: Field, N: Vars>(field: &F, results: Results<F, N>, learned: &Sha
         return None;
     }
     let mut aligner = Aligner::new(field, &own, learned);
-    let row = |(skeletons, tail)| match skeletons {
-        (&Some(ref own), &Some(ref learned)) => aligner.row(own, tail, learned),
-        (&None, &None) => Some(Vec::new()),
+    let row = |(skeletons, tail): ((&Option<Skeleton>, &Option<Skeleton>), _)| match skeletons {
+        (Some(own), Some(learned)) => aligner.row(own, tail, learned),
+        (None, None) => Some(Vec::new()),
         _ => None,
     };
     own.polys.iter().zip(&learned.polys).zip(tails).map(row).collect()

@@ -86,16 +86,24 @@ fn lift_job<K: FieldWithImages, N: Vars>(
             return Ok(lifted);
         }
     }
-    let coefficients = || inputs.iter().flatten().copied().flatten();
-    if coefficients().any(|a| field.heap_size(a) >= BYTES_PER_PRIME * tuning.primes_before_exact) {
-        let (rows, terms) = (inputs.len() as u64, coefficients().count() as u64);
-        let work = rows * tuning.exact_work_per_row + terms * tuning.exact_work_per_term;
-        let exact = |monitor: &mut Monitor| in_field(field, inputs, seed, job, tuning, monitor);
-        if let Some(results) = within_work(work, monitor, exact)? {
-            return Ok(results.into_tails());
-        }
+    if let Some(work) = work_for_exact_try(field, inputs, &tuning)
+        && let Some(results) =
+            within_work(work, monitor, |monitor| in_field(field, inputs, seed, job, tuning, monitor))?
+    {
+        return Ok(results.into_tails());
     }
     lift.finish(monitor)
+}
+
+/// The work that exact arithmetic may take, if some coefficient is long.
+fn work_for_exact_try<F: Field>(field: &F, inputs: &Coefficients<F>, tuning: &Tuning) -> Option<u64> {
+    let lengths = || inputs.iter().flatten().copied().flatten().map(|a| field.heap_size(a));
+    let longest = lengths().max().filter(|&bytes| bytes >= BYTES_PER_PRIME * tuning.primes_before_exact)?;
+    let quadratic = |bytes: usize, factor: u64| (bytes as u64 / 8).saturating_pow(2).saturating_mul(factor);
+    let specializing = lengths().map(|bytes| quadratic(bytes, tuning.exact_work_to_specialize));
+    let besides =
+        [quadratic(longest, tuning.exact_work_to_reconstruct), inputs.len() as u64 * tuning.exact_work_per_row];
+    Some(specializing.chain(besides).fold(0, u64::saturating_add))
 }
 
 pub(super) fn results<F: Field, N: Vars>(rationals: AsRationals<F>, lifted: Lifted<Rationals, N>) -> Results<F, N> {

@@ -59,6 +59,18 @@ struct Attempt<K: FieldWithImages, N: Vars> {
     reconstruction: K::Reconstruction,
     /// The primes whose replay did not fit the shape.
     misfits: usize,
+    /// The work of a replay, once one is known.
+    replay_work: Option<u64>,
+}
+
+impl<K: FieldWithImages, N: Vars> Attempt<K, N> {
+    /// The primes to add after reconstruction has spent this work in vain: about as much work, within bounds.
+    fn more_primes(&self, work_in_vain: u64, tuning: &Tuning) -> usize {
+        let primes = self.reconstruction.primes();
+        let as_dear = self.replay_work.map_or(0, |each| work_in_vain / each.max(1));
+        let as_dear = usize::try_from(as_dear).unwrap_or(usize::MAX);
+        as_dear.clamp(primes / tuning.growth_divisor, primes / tuning.fastest_growth_divisor)
+    }
 }
 
 impl<'a, K: FieldWithImages, N: Vars> Lift<'a, K, N> {
@@ -78,13 +90,16 @@ impl<'a, K: FieldWithImages, N: Vars> Lift<'a, K, N> {
             return Ok(None);
         };
         let reconstruction = &mut attempt.reconstruction;
+        let (rows_left, work) = (reconstruction.rows_left(), monitor.statistics.work);
         monitor.holding(self.source.bytes(), |monitor| reconstruction.reconstruct(&mut self.random, monitor))?;
         let held = self.source.bytes() + reconstruction.bytes();
         if reconstruction.rows_left() == 0 {
             return monitor.holding(held, |monitor| self.confirm(attempt, monitor));
         }
         monitor.step(Phase::Reconstruction, 0, reconstruction.rows_left())?;
-        monitor.holding(held, |monitor| self.replay(&mut attempt, monitor))?;
+        let work_in_vain = if reconstruction.rows_left() == rows_left { monitor.statistics.work - work } else { 0 };
+        let count = attempt.more_primes(work_in_vain, &self.tuning);
+        monitor.holding(held, |monitor| self.replay(&mut attempt, count, monitor))?;
         // If most primes disagree with the first, that was the unlucky one.
         if attempt.misfits <= attempt.reconstruction.primes() {
             self.attempt = Some(attempt);
@@ -105,19 +120,25 @@ impl<'a, K: FieldWithImages, N: Vars> Lift<'a, K, N> {
         let prime = self.new_prime(monitor);
         let Some(results) = self.source.learn(&prime, monitor)? else { return Ok(None) };
         let (shape, image) = results.into_tails();
-        Ok(Some(Attempt { shape, reconstruction: Reconstruction::new(prime, image, self.tuning), misfits: 0 }))
+        Ok(Some(Attempt {
+            shape,
+            reconstruction: Reconstruction::new(prime, image, self.tuning),
+            misfits: 0,
+            replay_work: None,
+        }))
     }
 
-    /// Replays at some new primes, at least one for each thread.
-    fn replay(&mut self, attempt: &mut Attempt<K, N>, monitor: &mut Monitor) -> Result<()> {
-        let threads = monitor.threads();
-        let each = (attempt.reconstruction.primes() / self.tuning.growth_divisor).div_ceil(threads).max(1);
+    /// Replays at about so many new primes, and at least one for each thread.
+    fn replay(&mut self, attempt: &mut Attempt<K, N>, count: usize, monitor: &mut Monitor) -> Result<()> {
+        let (threads, work) = (monitor.threads(), monitor.statistics.work);
+        let each = count.div_ceil(threads).max(1);
         let shares: Vec<Vec<_>> = (0..threads).map(|_| (0..each).map(|_| self.new_prime(monitor)).collect()).collect();
         let (field, source, shape) = (self.field, &*self.source, &attempt.shape);
         let images = monitor.side_by_side(shares, |primes, monitor| {
             let image = |prime| Ok((prime, source.replay(shape, &prime, &field.image_field(&prime), monitor)?));
             primes.into_iter().map(image).collect::<Result<Vec<_>>>()
         })?;
+        attempt.replay_work = Some((monitor.statistics.work - work) / (each * threads) as u64);
         for (prime, image) in images.into_iter().flatten() {
             match image {
                 Some(image) => attempt.reconstruction.combine(prime, image),

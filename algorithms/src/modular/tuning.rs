@@ -9,13 +9,17 @@ pub struct Tuning {
     pub linear: linear::Tuning,
     /// Between two attempts at reconstruction, the primes grow by their number divided by this.
     pub growth_divisor: usize,
+    /// Where an attempt costs more than the replays between two, they grow by up to their number divided by this.
+    pub fastest_growth_divisor: usize,
     /// Once this many primes have not sufficed, and an input coefficient is as long as their product, exact arithmetic
     /// has one try.
     pub primes_before_exact: usize,
-    /// The work of that try, for each term of the input.
-    pub exact_work_per_term: u64,
-    /// And for each of its rows.
+    /// The work of that try for each row of the input. The rest is about what the primes would cost.
     pub exact_work_per_row: u64,
+    /// Its work for each coefficient, over the square of its length in words: the cost of specializing it.
+    pub exact_work_to_specialize: u64,
+    /// Its work for the longest coefficient, likewise: the cost of reconstructing one as long.
+    pub exact_work_to_reconstruct: u64,
     /// Up to this many primes are combined by a table, and more by a tree of products.
     pub max_table_primes: usize,
     /// From this length on, Euclid's algorithm runs by halves.

@@ -6,10 +6,11 @@ pub fn usual(linear: linear::Tuning) -> Tuning {
     Tuning {
         linear,
         growth_divisor: 16,
+        fastest_growth_divisor: 2,
         primes_before_exact: 128,
-        // The sweep counts 2^12 for an operation on fractions.
-        exact_work_per_term: 4 << 12,
-        exact_work_per_row: 256 << 12,
+        exact_work_per_row: 1 << 20,
+        exact_work_to_specialize: 8,
+        exact_work_to_reconstruct: 256,
         max_table_primes: 128,
         min_half_gcd_bits: 4096,
         min_shared_gcd_bits: 256,
