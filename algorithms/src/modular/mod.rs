@@ -17,7 +17,6 @@ mod tests;
 mod traced;
 mod trial;
 mod tuning;
-mod untuned;
 
 pub use compute::{compute, through_images};
 pub use lift::Modular;
@@ -25,4 +24,3 @@ pub use rationals::{fraction, image, random_prime};
 pub use traced::Job;
 pub use trial::within_work;
 pub use tuning::Tuning;
-pub use untuned::{as_rational, lift};
