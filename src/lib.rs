@@ -63,5 +63,5 @@ mod manual {
         )*};
     }
 
-    pages!(tutorial, input, fields, orders, paper, boolean);
+    pages!(tutorial, input, fields, orders, paper, research, boolean);
 }

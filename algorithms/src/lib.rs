@@ -2,9 +2,6 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-#[cfg(feature = "parallel")]
-extern crate std;
-
 mod api;
 mod basis;
 mod f4;

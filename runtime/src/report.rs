@@ -102,8 +102,6 @@ pub enum Route {
     F4,
     /// GVW, and F4 from where it stopped.
     GvwThenF4,
-    /// F4 on the homogenized generators.
-    Homogenized,
     /// A basis under a graded order, whose leads were already those of the order that was asked for.
     SameLeads,
     /// A basis under a graded order, and then FGLM.
@@ -120,7 +118,6 @@ impl fmt::Display for Route {
             Self::Gvw => "GVW",
             Self::F4 => "F4",
             Self::GvwThenF4 => "GVW, then F4",
-            Self::Homogenized => "F4, homogenized",
             Self::SameLeads => "a graded order with the same leads",
             Self::Fglm => "a graded order, then FGLM",
             Self::HilbertDriven => "a graded order, then Hilbert-driven F4",

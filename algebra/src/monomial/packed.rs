@@ -99,6 +99,11 @@ impl<W: Words, const BITS: usize> Packing for Packed<W, BITS> {
     }
 
     #[inline]
+    fn envelope(&self, other: &Self) -> Self {
+        Self { words: self.zip(other, |a, b| a | b), degree: 0 }
+    }
+
+    #[inline]
     fn overflowed(&self) -> bool {
         self.words.iter().fold(0, |all, word| all | word) & Self::GUARDS != 0
     }

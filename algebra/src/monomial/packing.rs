@@ -62,6 +62,12 @@ pub trait Packing: Exponents + Copy + Eq + Hash + Debug + Send + Sync + 'static 
         self.colon(other).times(other)
     }
 
+    /// A cheap common multiple, whose exponents have no more bits than those of the lcm. It is good only for reading them.
+    #[inline]
+    fn envelope(&self, other: &Self) -> Self {
+        self.lcm(other)
+    }
+
     /// Whether no variable occurs in both.
     #[inline]
     fn is_coprime(&self, other: &Self) -> bool {

@@ -95,16 +95,13 @@ impl<T: Packing> Run<T> {
         Ok(Some(report))
     }
 
-    /// A step on at most so many of the pairs of least degree, spread evenly over them.
+    /// A step on at most so many of the pairs of least degree: those of least lcm, which make the smallest matrix.
     pub fn step_on_sample<O: MonomialOrder>(&mut self, engine: &mut Engine<T, O>, size: usize) -> Result<()> {
         self.use_linear_leads(engine)?;
         self.apply_chain_criterion(engine)?;
         let Some((&degree, all)) = self.pairs.first_key_value() else { return Ok(()) };
-        let is_drawn = |place: usize| (place + 1) * size / all.len() > place * size / all.len();
-        let (mut sample, mut rest) = (Vec::new(), Vec::new());
-        for (place, &pair) in all.iter().enumerate() {
-            if size >= all.len() || is_drawn(place) { sample.push(pair) } else { rest.push(pair) }
-        }
+        let mut sample = self.by_lcm(engine, all);
+        let rest = sample.split_off(size.min(all.len()));
 
         let (new, _) = self.reduce(engine, &sample, degree, degree)?;
         self.pairs.remove(&degree);

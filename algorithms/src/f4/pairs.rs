@@ -178,6 +178,20 @@ impl<T: Packing> Run<T> {
         }
     }
 
+    /// Some pairs, ascending by lcm. Inputs come first.
+    pub(super) fn by_lcm<O: MonomialOrder>(&self, engine: &Engine<T, O>, pairs: &[Pair]) -> Vec<Pair> {
+        let with_lcm = |&pair: &Pair| match pair {
+            Pair::Members(g, h) => (Some(self.lcm(g, h)), pair),
+            Pair::FieldEquation(g, _) => (Some(self.members[g].lead), pair),
+            Pair::Input(_) => (None, pair),
+        };
+        let sorted = sort::sorted(pairs.iter().map(with_lcm).collect(), |(a, _), (b, _)| match (a, b) {
+            (Some(a), Some(b)) => engine.polys.compare(a, b),
+            _ => a.is_some().cmp(&b.is_some()),
+        });
+        sorted.into_iter().map(|(_, pair)| pair).collect()
+    }
+
     /// Drops the pairs of least degree that are chained.
     pub(super) fn apply_chain_criterion<O: MonomialOrder>(&mut self, engine: &mut Engine<T, O>) -> Result<()> {
         let Some((degree, pairs)) = self.pairs.pop_first() else { return Ok(()) };

@@ -72,7 +72,7 @@ impl<T: Packing, O: MonomialOrder, V: Variant> Run<T, O, V> {
         })
     }
 
-    /// Lines 1 to 3: a run on some generators, modulo a Gröbner basis.
+    /// Lines 2 to 4: a run on some generators, modulo a Gröbner basis.
     pub fn start(
         engine: &mut Engine<T, O>,
         generators: &[PolyId],
@@ -90,11 +90,11 @@ impl<T: Packing, O: MonomialOrder, V: Variant> Run<T, O, V> {
 
     /// Lines 5 to 13, for one batch. It gives `None` when no J-pair is left.
     pub fn step(&mut self, engine: &mut Engine<T, O>) -> Result<Option<MatrixReport>> {
-        // Lines 5 to 7: the J-pairs of least signature that pass the criteria. Then their matrix.
+        // Lines 6 to 8: the J-pairs of least signature that pass the criteria. Then their matrix.
         self.build_matrix(engine)?;
         let (Some(batch), Some(mut matrix)) = (&self.batch, self.matrix.take()) else { return Ok(None) };
 
-        // Line 8: regular reduction. A row may act only on rows of larger signature, so signatures become levels.
+        // Line 9: regular reduction. A row may act only on rows of larger signature, so signatures become levels.
         let levels = Levels::assign(&mut matrix, batch, self.strong.elements(), &self.elements)?;
         let mut report = matrix.report();
         let remainders = engine.holding(self.strong.bytes() + levels.bytes(), |engine| {
@@ -104,7 +104,7 @@ impl<T: Packing, O: MonomialOrder, V: Variant> Run<T, O, V> {
         drop(matrix);
         self.make_room(engine, remainders.len(), levels.bytes())?;
 
-        // Lines 9 to 13: each result gives a syzygy or an element, and the new elements form their J-pairs.
+        // Lines 10 to 13: each result gives a syzygy or an element, and the new elements form their J-pairs.
         let batch = self.batch.take().expect("it was there above");
         let degrees = batch.pairs.iter().map(|pair| self.strong.elements().order().image_degree(&pair.signature));
         let least_degree = degrees.clone().min().unwrap_or(0);
@@ -114,7 +114,7 @@ impl<T: Packing, O: MonomialOrder, V: Variant> Run<T, O, V> {
             let pair = remainder.seed.and_then(|row| levels.j_pair(row)).expect("every result comes from a J-pair");
             self.take_in(engine, &pair, remainder.poly, least_degree, &mut report)?;
         }
-        self.strong.end_batch(&batch, engine.monitor)?;
+        engine.monitor.holding(engine.bytes(), |monitor| self.strong.end_batch(&batch, monitor))?;
         engine.monitor.statistics.merge(&self.strong.take_counts());
         engine.monitor.matrix_done(&report);
         Ok(Some(report))

@@ -50,7 +50,6 @@ pub(crate) fn series<N: Vars>(
 /// The numerator N(t) of the series N(t)/∏(1 − t^wₓ) of k\[X\] divided by the ideal of any monomials.
 ///
 /// There is one positive weight wₓ for each variable, and all are 1 for the usual series.
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn numerator<'a, T: Packing>(
     monomials: impl IntoIterator<Item = &'a T>,
     weights: &[u64],

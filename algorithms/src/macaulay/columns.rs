@@ -99,8 +99,8 @@ impl<T: Packing, O: MonomialOrder> ColumnOrder<T, O> {
         if self.target.order.is_grevlex() && degree < 256 {
             return MonomialKeys::StarsAndBars { variables: self.target.variables };
         }
-        let lcm = terms.iter().fold(T::one(), |lcm, term| lcm.lcm(&term.monomial));
-        let highest: Vec<u64> = (0..self.target.variables).map(|x| lcm.exponent(x)).collect();
+        let envelope = terms.iter().fold(T::one(), |envelope, term| envelope.envelope(&term.monomial));
+        let highest: Vec<u64> = (0..self.target.variables).map(|x| envelope.exponent(x)).collect();
         MonomialKeys::linear(&self.weights, &highest, degree)
     }
 }
@@ -114,7 +114,7 @@ enum MonomialKeys {
 }
 
 impl MonomialKeys {
-    /// From as many rows as fit, given the highest exponent of each variable and the highest degree.
+    /// From as many rows as fit, given a bound on the exponent of each variable and on the degree.
     fn linear(rows: &[WeightRow], highest: &[u64], degree: u64) -> Self {
         let (mut offset, mut coefficients, mut bits_left) = (0u128, vec![0u128; highest.len()], MONOMIAL_BITS);
         for row in rows {

@@ -78,7 +78,7 @@ pub fn by_favourite<O: MonomialOrder, N: Vars>(
     monitor: &mut Monitor,
 ) -> Result<Shape<N>> {
     let problem = Problem::<O, N, false> { target, generators, request: Request::WHOLE, tuning: Tuning::of(monitor) };
-    let (_, arrival) = portfolio::race(&problem, &plans::entries(&problem)[..1], store, monitor)?;
+    let (_, arrival) = portfolio::race(&problem, &plans::lineup(&problem).entries[..1], false, store, monitor)?;
     Ok(arrival.basis.to_shape())
 }
 
@@ -193,7 +193,7 @@ fn is_free_of<F: Field, O: MonomialOrder, N: Vars>(entries: &[Polynomial<F, O, N
 /// the winner runs.
 struct Race<'a, O, N: Vars, const DETOURS: bool> {
     problem: Problem<'a, O, N, DETOURS>,
-    entries: Vec<portfolio::Entry>,
+    lineup: plans::Lineup,
     /// The place of the winner's entry, once there is one.
     winner: AtomicUsize,
     /// What the winner left to do in its last run.
@@ -203,14 +203,14 @@ struct Race<'a, O, N: Vars, const DETOURS: bool> {
 
 impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Race<'a, O, N, DETOURS> {
     fn new(problem: Problem<'a, O, N, DETOURS>) -> Self {
-        let (entries, winner) = (plans::entries(&problem), AtomicUsize::new(usize::MAX));
-        Self { problem, entries, winner, ends_graded: AtomicBool::new(false), needs_fglm: AtomicBool::new(false) }
+        let (lineup, winner) = (plans::lineup(&problem), AtomicUsize::new(usize::MAX));
+        Self { problem, lineup, winner, ends_graded: AtomicBool::new(false), needs_fglm: AtomicBool::new(false) }
     }
 
     fn run(&self, store: &mut dyn Eliminator, monitor: &mut Monitor) -> Result<Shape<N>> {
-        let earlier = Some(self.winner.load(Relaxed)).filter(|&place| place < self.entries.len());
-        let entries = earlier.map_or(&self.entries[..], |place| &self.entries[place..=place]);
-        let (place, arrival) = portfolio::race(&self.problem, entries, store, monitor)?;
+        let earlier = Some(self.winner.load(Relaxed)).filter(|&place| place < self.lineup.entries.len());
+        let entries = earlier.map_or(&self.lineup.entries[..], |place| &self.lineup.entries[place..=place]);
+        let (place, arrival) = portfolio::race(&self.problem, entries, self.lineup.counts_on_fglm, store, monitor)?;
         self.winner.store(earlier.unwrap_or(place), Relaxed);
         self.ends_graded.store(matches!(arrival.route, Route::SameLeads | Route::Fglm), Relaxed);
         self.needs_fglm.store(arrival.route == Route::Fglm, Relaxed);
@@ -220,7 +220,7 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Race<'a, O, N, DETOURS>
 
     /// The order of the result, unless it is the one that was asked for.
     fn graded_order(&self) -> Option<&AnyOrder> {
-        match &self.entries.get(self.winner.load(Relaxed))?.plan {
+        match &self.lineup.entries.get(self.winner.load(Relaxed))?.plan {
             Plan::Through(order, _) if self.ends_graded.load(Relaxed) => Some(order),
             _ => None,
         }

@@ -1,6 +1,6 @@
 //! One route to a basis, as a sequence of stages.
 
-use ark_std::{borrow::Cow, vec, vec::Vec};
+use ark_std::{borrow::Cow, vec::Vec};
 
 use sigbasis_algebra::{Monomial, Result, Vars, internals::Packing};
 use sigbasis_orders::{AnyOrder, Block, Lex, MonomialOrder, VectorOrder};
@@ -19,8 +19,6 @@ use crate::macaulay::Supports;
 pub enum Plan {
     /// One stage, under the order that was asked for.
     Direct(Method),
-    /// F4 on the homogenized generators. No reduction can then raise a degree.
-    Homogenized,
     /// A basis under this graded order first, and then a change of order.
     Through(AnyOrder, Method),
 }
@@ -53,7 +51,7 @@ enum Next<N: Vars> {
     /// Nothing: it is the last of this route.
     Arrive(Route),
     /// The homogenizing variable is set to 1, and the basis is reduced.
-    Dehomogenize(Route),
+    Dehomogenize,
     /// The change from this graded order.
     ChangeOrder(AnyOrder),
     /// FGLM, whose work has been charged in advance.
@@ -75,10 +73,6 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
                 let route = if matches!(method, Method::F4 { .. }) { Route::F4 } else { Route::Gvw };
                 (problem.direct(generators, method.clone()), Next::Arrive(route))
             }
-            Plan::Homogenized => {
-                let weights = vec![1; problem.target.variables];
-                problem.homogeneous(generators, weights, Method::F4 { known: 0 }, Route::Homogenized)
-            }
             Plan::Through(order, method) => (problem.graded(order, method.clone()), Next::ChangeOrder(order.clone())),
         };
         Self { problem, stage, next }
@@ -94,8 +88,9 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
         match &self.next {
             Next::Arrive(_) if handed_over => Ok(Step::Arrived(Arrival { basis, truncated, route: Route::GvwThenF4 })),
             &Next::Arrive(route) => Ok(Step::Arrived(Arrival { basis, truncated, route })),
-            &Next::Dehomogenize(route) => {
-                (self.stage, self.next) = (self.problem.direct(Cow::Owned(basis), Method::None), Next::Arrive(route));
+            Next::Dehomogenize => {
+                (self.stage, self.next) =
+                    (self.problem.direct(Cow::Owned(basis), Method::None), Next::Arrive(Route::HilbertDriven));
                 Ok(Step::Pending(0))
             }
             Next::ChangeOrder(order) => self.change_order(&order.clone(), basis, monitor),
@@ -124,9 +119,14 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
             let weight = |x: usize| graded.grade(&N::Wide::variable(x)).map_or(1, |weight| weight as u32);
             let weights: Vec<u32> = (0..target.variables).map(weight).collect();
             let numerator = numerator_of(basis.leads(), target.rank, &weights, monitor)?;
-            self.problem.homogeneous(Cow::Owned(basis), weights, Method::DrivenF4(numerator), Route::HilbertDriven)
+            self.problem.homogeneous(Cow::Owned(basis), weights, Method::DrivenF4(numerator))
         };
         Ok(Step::Pending(0))
+    }
+
+    /// Whether it has a graded basis, and is changing the order by F4.
+    pub fn has_passed_over_fglm(&self) -> bool {
+        matches!(self.next, Next::Dehomogenize | Next::Arrive(Route::HilbertDriven | Route::GradedThenF4))
     }
 
     /// Frees what the stage in hand has computed.
@@ -170,14 +170,13 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Problem<'a, O, N, DETOU
         inputs: Cow<'a, Supports<N>>,
         mut weights: Vec<u32>,
         method: Method,
-        route: Route,
     ) -> (Stage<'a, N>, Next<N>) {
         if const { !DETOURS || N::BOOLEAN } {
-            unreachable!("no plan homogenizes");
+            unreachable!("no route homogenizes");
         }
         let weighted = Target { weights: Some(weights.clone()), ..self.target.clone() };
         if inputs.are_homogeneous(&|term: &Term<N::Wide>| weighted.degree(&term.monomial)) {
-            return (Stage::fitted(weighted, inputs, self.brief(method)), Next::Arrive(route));
+            return (Stage::fitted(weighted, inputs, self.brief(method)), Next::Arrive(Route::HilbertDriven));
         }
         // Among terms of one degree the new variable breaks no tie, so setting it to 1 keeps every lead.
         let (variables, brief) = (self.target.variables, Brief { homogenizes: true, ..self.brief(method) });
@@ -192,7 +191,7 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Problem<'a, O, N, DETOU
         } else {
             Stage::fitted(larger.with_order(Block::new(variables, larger.order.clone(), Lex)), inputs, brief)
         };
-        (stage, Next::Dehomogenize(route))
+        (stage, Next::Dehomogenize)
     }
 }
 

@@ -7,56 +7,76 @@ use sigbasis_orders::{AnyOrder, Exponents, MatrixOrder, MonomialOrder};
 use sigbasis_runtime::Set;
 use sigbasis_signatures::internals::{Target, Term};
 
+use super::Start;
 use super::contender::{Plan, Problem};
 use super::portfolio::Entry;
 use super::stage::Method;
-use super::{Request, Start};
+use super::tuning::PortfolioTuning;
 use crate::macaulay::Supports;
 
-/// The entries for a problem, with the favourite first.
-pub fn entries<O: MonomialOrder, N: Vars, const DETOURS: bool>(problem: &Problem<O, N, DETOURS>) -> Vec<Entry> {
-    let Problem { target, generators, request, tuning } = problem;
-    let shares = &tuning.portfolio;
-    let known = if let Start::Extension { known } = request.start { known } else { 0 };
-    let f4 = Plan::Direct(Method::F4 { known });
-    let favourite = if target.is_graded() && known == 0 { Plan::Direct(Method::GvwThenF4) } else { f4.clone() };
-    let entry = |plan: &Plan, share: u64| Entry { plan: plan.clone(), share };
-    // What a bound on the degree leaves depends on the route, so there is no race for it.
-    if request.max_degree != u64::MAX {
-        return vec![entry(&favourite, 1)];
-    }
-    if !N::BOOLEAN && known == 0 && have_coprime_leads(generators, target) {
-        return vec![entry(&f4, 1)];
-    }
-
-    let detours = if DETOURS { detours(generators, target, request) } else { Vec::new() };
-    if target.is_graded() {
-        let mut entries = vec![entry(&favourite, shares.favourite)];
-        entries.extend((known == 0).then(|| entry(&f4, shares.outsider)));
-        entries.extend(detours.iter().map(|plan| entry(plan, shares.graded_detour)));
-        return entries;
-    }
-    if is_dense(generators, target) && known == 0 && !detours.is_empty() {
-        return vec![entry(&detours[0], shares.favourite), entry(&f4, shares.outsider)];
-    }
-    let mut entries: Vec<_> = detours.iter().map(|plan| entry(plan, shares.favourite)).collect();
-    entries.insert(if known == 0 { entries.len() } else { 0 }, entry(&f4, shares.favourite));
-    entries.push(entry(&Plan::Direct(Method::Gvw), shares.rival));
-    if DETOURS && !N::BOOLEAN && !generators.are_homogeneous(&|term| term.monomial.degree()) {
-        entries.push(entry(&Plan::Homogenized, shares.rival));
-    }
-    entries
+/// The routes that race for a problem.
+pub struct Lineup {
+    /// The favourite comes first.
+    pub entries: Vec<Entry>,
+    /// Whether the shares are what they are because there are likely to be finitely many solutions.
+    pub counts_on_fglm: bool,
 }
 
-/// The routes through other, graded orders, the most promising first.
-fn detours<N: Vars>(generators: &Supports<N>, target: &Target<impl MonomialOrder>, request: &Request) -> Vec<Plan> {
-    if let Start::GradedBasis(order) = &request.start {
-        return vec![Plan::Through(order.clone(), Method::F4 { known: generators.len() })];
+pub fn lineup<O: MonomialOrder, N: Vars, const DETOURS: bool>(problem: &Problem<O, N, DETOURS>) -> Lineup {
+    let Problem { target, generators, request, tuning } = problem;
+    let PortfolioTuning { favourite, rival, outsider, safeguard, .. } = tuning.portfolio;
+    let known = if let Start::Extension { known } = request.start { known } else { 0 };
+    let f4 = Some(Plan::Direct(Method::F4 { known }));
+    let gvw = Some(Plan::Direct(if target.is_graded() { Method::GvwThenF4 } else { Method::Gvw }));
+    let of = |plans: &[(&Option<Plan>, u64)]| {
+        let entries = plans.iter().filter_map(|&(plan, share)| Some(Entry { plan: plan.clone()?, share }));
+        Lineup { entries: entries.collect(), counts_on_fglm: false }
+    };
+
+    // What a bound on the degree leaves depends on the route, so there is no race for it.
+    if request.max_degree != u64::MAX {
+        return of(&[(if target.is_graded() { &gvw } else { &f4 }, favourite)]);
     }
-    let graph = if N::BOOLEAN { None } else { order_of_graph(generators, target) };
-    let graph = graph.map(|order| Plan::Through(order, Method::F4 { known: 0 }));
-    let is_grevlex = target.is_graded() && target.order.is_grevlex();
-    graph.into_iter().chain((!is_grevlex).then_some(Plan::Through(AnyOrder::GrevLex, Method::GvwThenF4))).collect()
+    if known == generators.len() || !N::BOOLEAN && have_coprime_leads(generators, target) {
+        return of(&[(&f4, favourite)]);
+    }
+    let (graded, graph) = match &request.start {
+        _ if !DETOURS => (None, None),
+        Start::GradedBasis(order) => (Some(Plan::Through(order.clone(), Method::F4 { known: generators.len() })), None),
+        _ => {
+            let is_grevlex = target.is_graded() && target.order.is_grevlex();
+            (
+                (!is_grevlex).then_some(Plan::Through(AnyOrder::GrevLex, Method::GvwThenF4)),
+                Graph::of(generators, target),
+            )
+        }
+    };
+    let is_parametrization = graph.as_ref().is_some_and(|graph| graph.definitions == generators.len());
+    let graph = graph.map(|graph| Plan::Through(graph.order, Method::F4 { known: 0 }));
+
+    if known > 0 {
+        let others = if target.is_graded() { safeguard } else { rival };
+        return of(&[(&f4, favourite), (&graded, others)]);
+    }
+    if target.is_graded() {
+        return of(&[(&gvw, favourite), (&f4, safeguard), (&graded, outsider), (&graph, outsider)]);
+    }
+    if is_parametrization {
+        return of(&[(&graph, favourite), (&graded, outsider), (&f4, outsider), (&gvw, outsider)]);
+    }
+    let has_enough_equations = target.rank == 1 && (N::BOOLEAN || generators.len() >= target.variables);
+    let is_dense = has_enough_equations && is_dense(generators, target);
+    // On homogeneous generators no reduction raises a degree, so F4 is at home under any order.
+    if !is_dense && !N::BOOLEAN && generators.are_homogeneous(&|term| term.monomial.degree()) {
+        return of(&[(&f4, favourite), (&graded, rival), (&gvw, outsider)]);
+    }
+    let others = match (has_enough_equations, is_dense) {
+        (true, true) => safeguard,
+        (true, false) => rival,
+        (false, _) => favourite,
+    };
+    let lineup = of(&[(&graded, favourite), (&f4, others), (&gvw, others), (&graph, others.min(rival))]);
+    Lineup { counts_on_fglm: has_enough_equations, ..lineup }
 }
 
 /// Whether the generators are a Gröbner basis by the product criterion.
@@ -66,37 +86,49 @@ fn have_coprime_leads<N: Vars>(generators: &Supports<N>, target: &Target<impl Mo
     target.rank == 1 && leads.all(|lead| lead.monomial.powers().all(|(x, _)| seen.insert(x)))
 }
 
-/// Whether there are as many equations as variables, and most hold most of the variables. Such a system tends to have
-/// finitely many solutions and to be far from triangular, so only FGLM has a chance.
+/// Whether most generators hold most of the variables, so that they are far from triangular.
 fn is_dense<N: Vars>(generators: &Supports<N>, target: &Target<impl MonomialOrder>) -> bool {
     let occurring = |terms: &mut dyn Iterator<Item = &Term<N::Wide>>| {
-        terms.fold(N::Wide::one(), |lcm, term| lcm.lcm(&term.monomial)).powers().count()
+        terms.fold(N::Wide::one(), |all, term| all.envelope(&term.monomial)).powers().count()
     };
     let occurrences: usize = generators.terms().map(|mut terms| occurring(&mut terms)).sum();
-    let has_enough_equations = N::BOOLEAN || generators.len() >= target.variables;
-    target.rank == 1 && has_enough_equations && 2 * occurrences > generators.len() * target.variables
+    2 * occurrences > generators.len() * target.variables
 }
 
-/// Where equations y = f define variables that occur nowhere else, a graded order under which those are the leads.
-/// Each such y gets the degree of its f as its weight, so that homogenizing keeps the equations as they are.
-fn order_of_graph<N: Vars>(generators: &Supports<N>, target: &Target<impl MonomialOrder>) -> Option<AnyOrder> {
-    let variables = target.variables;
-    let mut occurrences = vec![0usize; variables];
-    generators.terms().flatten().flat_map(|term| term.monomial.powers()).for_each(|(x, _)| occurrences[x] += 1);
-    let (mut weights, mut is_defined) = (vec![1; variables], vec![0; variables]);
-    for terms in generators.terms() {
-        let degree = terms.clone().map(|term| term.monomial.degree()).max().unwrap_or(0);
-        let linear = terms.filter(|term| term.monomial.degree() == 1).flat_map(|term| term.monomial.powers());
-        if let Some(y) = linear.map(|(y, _)| y).filter(|&y| degree > 1 && occurrences[y] == 1).max() {
-            (weights[y], is_defined[y]) = (i32::try_from(degree).ok()?, 1);
+/// Equations y = f that define variables which occur nowhere else.
+struct Graph {
+    definitions: usize,
+    /// A graded order under which the y are the leads. Each has the degree of its f as its weight, so that homogenizing
+    /// keeps the equations as they are.
+    order: AnyOrder,
+}
+
+impl Graph {
+    fn of<N: Vars>(generators: &Supports<N>, target: &Target<impl MonomialOrder>) -> Option<Self> {
+        let variables = target.variables;
+        if N::BOOLEAN || target.rank > 1 || variables > MAX_MATRIX_VARIABLES {
+            return None;
         }
+        let mut occurrences = vec![0usize; variables];
+        for term in generators.terms().flatten() {
+            term.monomial.powers().for_each(|(x, _)| occurrences[x] += 1);
+        }
+        let (mut weights, mut is_defined, mut definitions) = (vec![1; variables], vec![0; variables], 0);
+        for terms in generators.terms() {
+            let degree = terms.clone().map(|term| term.monomial.degree()).max().unwrap_or(0);
+            let linear = terms.filter(|term| term.monomial.degree() == 1).flat_map(|term| term.monomial.powers());
+            if let Some(y) = linear.map(|(y, _)| y).filter(|&y| degree > 1 && occurrences[y] == 1).max() {
+                (weights[y], is_defined[y]) = (i32::try_from(degree).ok()?, 1);
+                definitions += 1;
+            }
+        }
+        if definitions == 0 {
+            return None;
+        }
+        let revlex = (0..variables).rev().map(|x| (0..variables).map(|other| -i32::from(other == x)).collect());
+        let order = MatrixOrder::new([weights, is_defined].into_iter().chain(revlex)).ok()?;
+        order.grade(&[]).map(|_| Self { definitions, order: order.into() })
     }
-    if target.rank > 1 || !is_defined.contains(&1) || variables > MAX_MATRIX_VARIABLES {
-        return None;
-    }
-    let revlex = (0..variables).rev().map(|x| (0..variables).map(|other| -i32::from(other == x)).collect());
-    let order = MatrixOrder::new([weights, is_defined].into_iter().chain(revlex)).ok()?;
-    order.grade(&[]).map(|_| order.into())
 }
 
 /// A matrix order takes the square of the variables, in space and for a comparison.

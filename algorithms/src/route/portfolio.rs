@@ -25,65 +25,62 @@ struct Runner<'a, O, N: Vars, const DETOURS: bool> {
     /// The place of its entry.
     place: usize,
     contender: Contender<'a, O, N, DETOURS>,
+    share: u64,
     spent: u64,
     /// Its own solving degree and first fall degree.
     degrees: (u64, u64),
 }
 
 /// The place of the entry that arrives first, and what it found. The contenders share the store.
+///
+/// If the shares count on FGLM, they become equal once the favourite finds that it does not apply.
 pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
     problem: &Problem<O, N, DETOURS>,
     entries: &[Entry],
+    counts_on_fglm: bool,
     store: &mut dyn Eliminator,
     monitor: &mut Monitor,
 ) -> Result<(usize, Arrival<N>)> {
-    let (tuning, degrees) = (&problem.tuning.portfolio, degrees(monitor));
-    let runner = |(place, entry): (usize, &Entry)| Runner {
-        place,
-        contender: Contender::new(problem, &entry.plan),
-        spent: 0,
-        degrees,
-    };
-    let mut runners: Vec<_> = entries.iter().enumerate().map(runner).collect();
+    let mut runners = Vec::new();
+    for (place, Entry { plan, share }) in entries.iter().enumerate() {
+        let contender = Contender::new(problem, plan);
+        runners.push(Runner { place, contender, share: *share, spent: 0, degrees: degrees(monitor) });
+    }
     let mut favourite_was_crowded = false;
     loop {
-        // A rival's turn comes once its share covers its next allowance. The favourite runs on credit.
-        let due = |runner: &Runner<O, N, DETOURS>| {
-            let in_advance = if runner.place == 0 { 0 } else { tuning.allowance(runner.spent, false) };
-            runner.spent.saturating_add(in_advance) / entries[runner.place].share
-        };
-        let turn =
-            (0..runners.len()).min_by_key(|&turn| due(&runners[turn])).expect("the last runner is never dropped");
-        let others: usize = runners
-            .iter()
-            .filter(|other| other.place != runners[turn].place)
-            .map(|other| other.contender.bytes())
-            .sum();
-        let (is_alone, place) = (runners.len() == 1, runners[turn].place);
-        let allowance = if is_alone { u64::MAX } else { tuning.allowance(runners[turn].spent, place == 0) };
-
-        match monitor
-            .holding(others + problem.generators.bytes(), |monitor| runners[turn].step(allowance, store, monitor))
-        {
-            Ok(None) => {}
+        if counts_on_fglm && runners[0].contender.has_passed_over_fglm() {
+            runners.iter_mut().for_each(|runner| runner.share = 1);
+        }
+        let (turn, allowance) = next_turn(&runners, problem.tuning.portfolio.first_allowance);
+        let mut runner = runners.remove(turn);
+        let held = problem.generators.bytes() + runners.iter().map(|other| other.contender.bytes()).sum::<usize>();
+        match monitor.holding(held, |monitor| runner.step(allowance, store, monitor)) {
+            Ok(None) => runners.insert(turn, runner),
             Ok(Some(arrival)) => {
-                runners
-                    .iter_mut()
-                    .filter(|other| other.place != place)
-                    .for_each(|other| other.contender.discard(store));
-                return Ok((place, arrival));
+                runners.iter_mut().for_each(|loser| loser.contender.discard(store));
+                return Ok((runner.place, arrival));
             }
-            Err(error) if is_own_failure(&error) && (!is_alone || favourite_was_crowded) => {
-                runners.remove(turn).contender.discard(store);
-                favourite_was_crowded |= place == 0 && matches!(error, Error::Interrupted { .. });
+            Err(error) if is_own_failure(&error) && (!runners.is_empty() || favourite_was_crowded) => {
+                runner.contender.discard(store);
+                favourite_was_crowded |= runner.place == 0 && matches!(error, Error::Interrupted { .. });
                 if runners.is_empty() {
-                    // It ran out of memory among the others, and may fit alone.
-                    return race(problem, &entries[..1], store, monitor);
+                    // The favourite ran out of memory among the others, and may fit alone.
+                    return race(problem, &entries[..1], false, store, monitor);
                 }
             }
             Err(error) => return Err(error),
         }
     }
+}
+
+/// Who has had the least of their share, and the work that their next step may take.
+fn next_turn<O, N: Vars, const DETOURS: bool>(runners: &[Runner<O, N, DETOURS>], first_allowance: u64) -> (usize, u64) {
+    let account = |turn: usize| runners[turn].spent.saturating_add(first_allowance);
+    let turn = (0..runners.len()).min_by_key(|&turn| account(turn) / runners[turn].share).expect("someone is left");
+    let others: u64 = runners.iter().map(|runner| runner.share).sum::<u64>() - runners[turn].share;
+    // A route that has nearly all the work is seldom cut short, since that would cost more than the others do.
+    let credit = runners[turn].share.checked_div(others).map_or(u64::MAX, |ratio| ratio.max(1));
+    (turn, account(turn).saturating_mul(credit))
 }
 
 impl<O: MonomialOrder, N: Vars, const DETOURS: bool> Runner<'_, O, N, DETOURS> {

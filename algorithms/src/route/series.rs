@@ -96,7 +96,7 @@ pub struct DrivenF4<T> {
     deficit: Deficit<T>,
     /// The degree of the last step, and the samples that it has had.
     samples: (u64, u32),
-    spare_pairs: usize,
+    sample_growth: usize,
 }
 
 impl<T: Packing> DrivenF4<T> {
@@ -104,9 +104,9 @@ impl<T: Packing> DrivenF4<T> {
         run: f4::Run<T>,
         numerator: &[(u64, IBig)],
         target: &Target<impl MonomialOrder>,
-        spare_pairs: usize,
+        sample_growth: usize,
     ) -> Self {
-        Self { run, deficit: Deficit::new(numerator, target), samples: (0, 0), spare_pairs }
+        Self { run, deficit: Deficit::new(numerator, target), samples: (0, 0), sample_growth }
     }
 
     /// Reduces a sample of the pairs in the first degree that lacks leads, and says whether there was such a degree.
@@ -122,10 +122,9 @@ impl<T: Packing> DrivenF4<T> {
         if self.run.next_degree() != Some(degree) {
             return Err(WRONG_SERIES);
         }
-        // Each sample that falls short is followed by a far larger one.
+        // Each sample that falls short is followed by a larger one.
         let earlier = if self.samples.0 == degree { self.samples.1 } else { 0 };
-        let size =
-            missing.saturating_mul(2).saturating_add(self.spare_pairs).saturating_mul(8usize.saturating_pow(earlier));
+        let size = missing.saturating_add(1).saturating_mul(self.sample_growth.saturating_pow(earlier));
         self.run.step_on_sample(engine, size)?;
         self.samples = (degree, earlier + 1);
         Ok(true)
@@ -141,7 +140,7 @@ pub struct DrivenF4Task<'a> {
 impl<O: MonomialOrder> Task<O> for DrivenF4Task<'_> {
     fn run<T: Packing>(&self, engine: &mut Engine<T, O>, inputs: &[PolyId]) -> Result<Outcome<T>> {
         let run = f4::Run::start(engine, inputs, 0, u64::MAX, self.tuning.f4)?;
-        let mut driven = DrivenF4::new(run, self.numerator, engine.polys.target(), self.tuning.spare_pairs);
+        let mut driven = DrivenF4::new(run, self.numerator, engine.polys.target(), self.tuning.sample_growth);
         while driven.step(engine)? {}
         finish(engine, &driven.run.basis(), inputs)
     }

@@ -297,7 +297,7 @@ impl<T: Packing, O: MonomialOrder> Driver<T, O> {
             Method::F4 { known } => State::F4(f4::Run::start(engine, &self.inputs, *known, *max_degree, tuning.f4)?),
             Method::DrivenF4(numerator) => {
                 let run = f4::Run::start(engine, &self.inputs, 0, *max_degree, tuning.f4)?;
-                State::DrivenF4(DrivenF4::new(run, numerator, engine.polys.target(), tuning.spare_pairs))
+                State::DrivenF4(DrivenF4::new(run, numerator, engine.polys.target(), tuning.sample_growth))
             }
             Method::None => self.last_state(engine, &self.inputs)?,
         })

@@ -1,4 +1,4 @@
-//! Lines 5 to 7 of Algorithm 1, for many J-pairs at once: the next batch.
+//! Lines 6 to 8 of Algorithm 1, for many J-pairs at once: the next batch.
 
 use ark_std::vec::Vec;
 

@@ -1,4 +1,4 @@
-//! Line 7 of Algorithm 1: the syzygy, Koszul and rewrite criteria, and super top-reducibility.
+//! Line 8 of Algorithm 1: the syzygy, Koszul and rewrite criteria, and super top-reducibility.
 
 use ark_std::vec::Vec;
 use core::cmp::Ordering;

@@ -173,7 +173,7 @@ impl<S: Packing, O: MonomialOrder, V: Variant> Strong<S, O, V> {
         needed
     }
 
-    /// Line 10: a J-pair has reduced to zero.
+    /// Line 11: a J-pair has reduced to zero.
     pub fn reduced_to_zero(&mut self, pair: &JPair<S>) {
         self.elements.syzygies.push(&pair.signature.term, ());
         self.log.note(pair, Fate::Zero, None);
@@ -205,7 +205,7 @@ impl<S: Packing, O: MonomialOrder, V: Variant> Strong<S, O, V> {
         Ok(Some(element))
     }
 
-    /// Line 12: the elements born in a batch become reducers, and form their J-pairs.
+    /// Line 13: the elements born in a batch become reducers, and form their J-pairs.
     pub fn end_batch(&mut self, batch: &Batch<S>, monitor: &mut Monitor) -> Result<()> {
         self.form_pairs(Some(batch), monitor)
     }

@@ -79,13 +79,17 @@ impl<S: Packing, O: MonomialOrder, V: Variant> Strong<S, O, V> {
         let by_ratio = self.sorted_by_ratio();
         let mut smaller = TermDivisors::new(self.elements.order.target.variables);
         let mut smaller_and_new = smaller.clone();
-        let mut rest = by_ratio.as_slice();
+        let (mut rest, mut held) = (by_ratio.as_slice(), self.bytes());
         while let Some(equal) = rest.split_off(..self.count_equal_ratios(rest)).filter(|equal| !equal.is_empty()) {
             for &g in equal {
                 let is_new = g >= first_new;
                 let partners = if is_new { &smaller } else { &smaller_and_new };
                 monitor.tick(200 + partners.count())?;
-                for parents in self.parents_with(g, partners.of(self.elements.all[g].lead.component), is_new) {
+                let before = self.elements.all[g].multipliers.bytes();
+                let all_parents = self.parents_with(g, partners.of(self.elements.all[g].lead.component), is_new);
+                held += self.elements.all[g].multipliers.bytes() - before + size_of_val(all_parents.as_slice());
+                monitor.hold(held)?;
+                for parents in all_parents {
                     let pair = self.elements.j_pair(parents);
                     pair.signature.checked()?;
                     if batch.is_none_or(|batch| batch.ends_before(&pair.signature, &self.elements.order)) {

@@ -54,40 +54,25 @@ pub const SHRUNK_HANDOVER: HandoverTuning =
 /// How the routes of a portfolio share the work.
 #[derive(Clone, Copy, Debug)]
 pub struct PortfolioTuning {
-    /// The share of a route that is likely to win,
+    /// The share of a route that is as likely to win as any,
     pub favourite: u64,
-    /// of one that sometimes does,
+    /// of one that often does,
     pub rival: u64,
-    /// of a detour from a graded order,
-    pub graded_detour: u64,
-    /// and of one that is there only to bound the loss.
+    /// of one that seldom does,
     pub outsider: u64,
+    /// and of one that is there only to bound the loss.
+    pub safeguard: u64,
     /// The allowance of a route that has spent nothing.
     pub first_allowance: u64,
-    /// The favourite's allowance is this many times that of another.
-    pub favourite_credit: u64,
 }
 
-impl PortfolioTuning {
-    /// The work that the next step of a route may take.
-    pub fn allowance(&self, spent: u64, is_favourite: bool) -> u64 {
-        spent.saturating_add(self.first_allowance).saturating_mul(if is_favourite { self.favourite_credit } else { 1 })
-    }
-}
-
-pub const PORTFOLIO: PortfolioTuning = PortfolioTuning {
-    favourite: 64,
-    rival: 32,
-    graded_detour: 8,
-    outsider: 1,
-    first_allowance: 1 << 19,
-    favourite_credit: 64,
-};
+pub const PORTFOLIO: PortfolioTuning =
+    PortfolioTuning { favourite: 128, rival: 48, outsider: 12, safeguard: 1, first_allowance: 1 << 19 };
 
 /// Steps are cut short all the time, and the lanes pick who is favoured, so that every route wins some races.
 pub fn shrunk_portfolio(lanes: usize) -> PortfolioTuning {
     let [favourite, rival, outsider] = [[1, 1, 1], [64, 1, 1], [1, 64, 64]][lanes % 3];
-    PortfolioTuning { favourite, rival, graded_detour: rival, outsider, first_allowance: 1, favourite_credit: 1 }
+    PortfolioTuning { favourite, rival, outsider, safeguard: outsider, first_allowance: 1 }
 }
 
 /// When a change of order goes by FGLM, whose cost is cubic however sparse the basis is.

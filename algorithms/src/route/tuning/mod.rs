@@ -6,7 +6,7 @@ mod mmm;
 mod modular;
 mod solve;
 
-pub use engine::HandoverTuning;
+pub use engine::{HandoverTuning, PortfolioTuning};
 use sigbasis_runtime::Monitor;
 
 /// The thresholds of a computation.
@@ -16,14 +16,14 @@ pub struct Tuning {
     pub macaulay: crate::macaulay::Tuning,
     pub f4: crate::f4::Tuning,
     pub handover: HandoverTuning,
-    pub portfolio: engine::PortfolioTuning,
+    pub portfolio: PortfolioTuning,
     pub fglm: engine::FglmTuning,
     pub mmm: crate::mmm::Tuning,
     pub krylov: super::mmm::KrylovTuning,
     pub modular: crate::modular::Tuning,
     pub solve: solve::Tuning,
-    /// A sample of a Hilbert-driven F4 has this many pairs beyond two for each missing lead.
-    pub spare_pairs: usize,
+    /// In a Hilbert-driven F4, a sample of pairs that falls short is followed by one this many times as large.
+    pub sample_growth: usize,
     /// Under a graded order, a ring of so few variables is not looked through for unused ones.
     pub few_variables: usize,
     /// Powers up to this degree are reduced term by term, and not by squaring.
@@ -45,7 +45,7 @@ impl Tuning {
                 krylov: mmm::USUAL_KRYLOV,
                 modular: modular::usual(linear::USUAL),
                 solve: solve::USUAL,
-                spare_pairs: 16,
+                sample_growth: 2,
                 few_variables: 16,
                 low_degree: 1024,
             },
@@ -60,7 +60,7 @@ impl Tuning {
                 krylov: mmm::SHRUNK_KRYLOV,
                 modular: modular::shrunk(linear::shrunk(lanes)),
                 solve: solve::shrunk(lanes),
-                spare_pairs: 0,
+                sample_growth: 2,
                 few_variables: 0,
                 low_degree: 4,
             },
