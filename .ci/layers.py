@@ -42,7 +42,9 @@ def faults(file: Path) -> Iterator[str]:
 
 
 def main() -> int:
-    found = [f"{file.relative_to(SOURCE)}: {fault}" for file in sorted(SOURCE.glob("*/**/*.rs")) for fault in faults(file)]
+    # A folder's unit tests may take their thresholds from `route`.
+    files = sorted(file for file in SOURCE.glob("*/**/*.rs") if file.name != "tests.rs")
+    found = [f"{file.relative_to(SOURCE)}: {fault}" for file in files for fault in faults(file)]
     print("\n".join(found) or "the folders import one way")
     return 1 if found else 0
 

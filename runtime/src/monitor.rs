@@ -3,7 +3,7 @@
 use ark_std::{boxed::Box, vec::Vec};
 
 use crate::{
-    CancelToken, InstructionSet, Limit, MatrixReport, Phase, Progress, Random, Settings, Statistics, parallel,
+    CancelToken, InstructionSet, Limit, MatrixReport, Phase, Progress, Random, Seed, Settings, Statistics, parallel,
 };
 
 /// The units of work, each about a nanosecond or more, between two looks at the clock.
@@ -220,8 +220,12 @@ impl Monitor {
         self.settings.shrunk
     }
 
-    /// A generator seeded by the settings and by a digest of the input.
-    pub fn random(&self, digest: u64) -> Random {
-        Random::new(crate::hash::digest(&(self.settings.seed, digest)))
+    /// A generator for choices that can cost time and never change a result. The others draw from a [`Seed`] of their input.
+    pub fn random(&self, stream: u64) -> Random {
+        Seed::of(&stream).random(self)
+    }
+
+    pub(crate) fn seed(&self) -> u64 {
+        self.settings.seed
     }
 }

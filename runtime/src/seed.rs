@@ -24,7 +24,7 @@ impl Seed {
 
     /// A generator whose 256 bits of state hash the input and the seed of the settings.
     pub fn random(&self, monitor: &Monitor) -> Random {
-        let hash = self.0.clone().chain_update(monitor.random(0).word().to_le_bytes());
+        let hash = self.0.clone().chain_update(monitor.seed().to_le_bytes());
         Random::from_state(hash.finalize().into())
     }
 }

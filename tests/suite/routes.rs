@@ -3,7 +3,9 @@
 use std::sync::{Arc, Mutex};
 
 use sigbasis::prelude::*;
-use sigbasis::{Error, Limit, MatrixReport, Observer, Phase, Progress, Result, Route, VectorOrder};
+use sigbasis::{
+    AnyModuleOrder, AnyRewriteOrder, Error, Limit, MatrixReport, Observer, Phase, Progress, Result, Route, VectorOrder,
+};
 
 type Small = Ring<Zp, AnyOrder, U8>;
 
@@ -58,16 +60,17 @@ fn a_full_ring_is_homogenized() -> Result<()> {
 #[test]
 fn two_ideals_meet_under_very_unequal_weights() -> Result<()> {
     let texts = ["x^2*y+z^2-1, y^2*z+x-2, x*z^2+y^2+3", "x^3+y*z-1, y^3+x*z+2, z^2*x-y+5"];
-    let meet = |ring: &Small| {
-        let [i, j] = texts.map(|text| Auto::new().settings(within(2_000_000_000)).basis(system(ring, text)));
-        let (i, j) = (i?, j?);
-        let degree = |basis: &Basis<_>| basis.hilbert_series().map(|series| series.degree().clone());
-        let both = i.intersect(&j)?;
-        // They have no common zero.
-        assert!(i.extended(&j)?.is_unit() && degree(&both)? == degree(&i)? + degree(&j)?);
-        both.iter().try_for_each(|f| Ok(assert!(i.contains(f)? && j.contains(f)?)))
-    };
-    meet(&ring(32003, Weighted::new([1000, 30, 1])?, "x,y,z"))
+    let ring = ring(32003, Weighted::new([1000, 30, 1])?, "x,y,z");
+    let [i, j] = texts.map(|text| Auto::new().settings(within(2_000_000_000)).basis(system(&ring, text)));
+    let (i, j) = (i?, j?);
+    let both = i.intersect(&j)?;
+    // They have no common zero, so their degrees add up.
+    let degree = |basis: &Basis<_>| basis.hilbert_series().map(|series| series.degree().clone());
+    assert!(i.extended(&j)?.is_unit() && degree(&both)? == degree(&i)? + degree(&j)?);
+    for f in &both {
+        assert!(i.contains(f)? && j.contains(f)?);
+    }
+    Ok(())
 }
 
 #[test]
@@ -114,5 +117,21 @@ fn matrices_falls_and_the_solving_degree_are_reported() -> Result<()> {
         }
         assert!(shown.iter().any(|progress| has_matrix(&progress)));
     }
+    Ok(())
+}
+
+/// Coprime leads give no pair to keep, but each pair of them gives GVW a multiplier.
+#[test]
+fn multipliers_count_against_the_budget() -> Result<()> {
+    let ring =
+        Ring::<_, _, sigbasis::typenum::U144>::with(Zp::new(7)?, AnyOrder::GrevLex, (0..144).map(|x| format!("x{x}")))?;
+    let generators: Vec<_> = ring.all_variables().iter().map(|x| x * x - x).collect();
+    let gvw = Gvw::new().module_order(AnyModuleOrder::Schreyer).rewrite_order(AnyRewriteOrder::Cover);
+    let basis = gvw.basis(&generators)?;
+    assert!(basis.statistics().max_memory >= 144 * 143 / 2 * 144);
+    let error = gvw.settings(Settings::new().max_memory(1 << 20)).basis(&generators).unwrap_err();
+    assert!(
+        matches!(error, Error::Interrupted { limit: Limit::Memory, statistics, .. } if statistics.pairs < 144 * 143 / 2)
+    );
     Ok(())
 }

@@ -270,7 +270,10 @@ impl<F: Field> Machine for Evaluator<'_, F> {
         };
         let mut c = self.scalar_power(base, exponent)?;
         if divides {
-            c = self.field.inv(&c).ok_or(Error::Inapplicable("the denominator is zero in the field"))?;
+            if self.field.is_zero(&c) {
+                return Err(Error::Inapplicable("the denominator is zero in the field"));
+            }
+            c = crate::field::inverse(self.field, &c)?;
         }
         let coefficient = mem::replace(&mut self.frame.coefficient, self.field.zero());
         self.frame.coefficient = self.times(&coefficient, &c)?;

@@ -9,7 +9,7 @@ use sigbasis_signatures::{Cover, Generators, JPairReport, Latest, Phi, RewriteOr
 
 use super::recovery::{Cofactors, SyzygiesOf};
 use super::{Algorithm, Compute, run};
-use crate::Basis;
+use crate::basis::Basis;
 use crate::gvw::{Goal, GvwTask, PlainSignature, Watcher};
 use crate::macaulay::{Inputs, Results};
 use crate::route::{self, Computed};

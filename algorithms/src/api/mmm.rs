@@ -7,9 +7,9 @@ use sigbasis_orders::MonomialOrder;
 use sigbasis_runtime::{Monitor, Settings, Statistics};
 use sigbasis_signatures::Phi;
 
+use crate::basis::{Basis, GroebnerBasis};
 use crate::mmm::{Checked, DirectSum, Keep, LinearMap, canonical, check_coordinates, images_of_staircase};
 use crate::route::{Tuning, mmm::walk};
-use crate::{Basis, GroebnerBasis};
 
 /// The reduced Gröbner basis of the kernel of a linear map, in the ring's order. See [`Mmm`] for more.
 ///

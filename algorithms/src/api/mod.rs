@@ -24,10 +24,11 @@ pub use trace::{Replayed, Trace};
 pub use verify::verify;
 
 use crate::basis::eliminated;
+use crate::basis::{Basis, Truncated};
 use crate::f4::F4Task;
 use crate::macaulay::{Inputs, Task};
 use crate::route::{self, Computed, Request, Tuning};
-use crate::{Basis, Truncated, textbook};
+use crate::textbook;
 
 /// The reduced Gröbner basis of some polynomials or vectors, by the fastest route. See [`Auto`] for settings.
 ///

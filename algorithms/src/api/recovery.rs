@@ -8,10 +8,12 @@ use sigbasis_orders::{ModuleOrder, MonomialOrder};
 use sigbasis_runtime::{Monitor, Statistics};
 use sigbasis_signatures::{Generators, Phi, RewriteOrder, Signature, internals::Target};
 
+use crate::api::Gvw;
+use crate::basis::Basis;
+use crate::basis::write_list;
 use crate::gvw::{Goal, GvwTask};
 use crate::macaulay::{Inputs, NormalForms};
 use crate::route;
-use crate::{Basis, Gvw, basis::write_list};
 
 type VectorOf<E> = Vector<<E as Element>::Field, <E as Element>::Order, <E as Element>::Vars>;
 pub(super) type SyzygiesOf<E> = Syzygies<<E as Element>::Field, <E as Element>::Order, <E as Element>::Vars>;

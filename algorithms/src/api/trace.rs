@@ -5,7 +5,7 @@ use sigbasis_orders::{MonomialOrder, VectorOrder};
 use sigbasis_runtime::{Map, Monitor, Settings};
 use sigbasis_signatures::{Generators, Phi, Signature, internals::Target};
 
-use crate::Basis;
+use crate::basis::Basis;
 use crate::linear::{Recorder, Recording, Store, new_store};
 use crate::macaulay::{Inputs, Results, Shape};
 use crate::route::{self, Tuning};
@@ -86,7 +86,7 @@ impl<O: MonomialOrder, N: Vars> Trace<O, N> {
         Error::check_length("generators", self.supports.len(), phi.generators().len())?;
         let field = phi.ring().field();
         Monitor::run(settings, |monitor| {
-            let mut store = new_store(field, 0, Tuning::of(monitor).linear, monitor);
+            let mut store = new_store(field, monitor.random(0), Tuning::of(monitor).linear, monitor);
             for (generator, support) in phi.generators().iter().zip(&self.supports) {
                 let mut row = ark_std::vec![field.zero(); support.len()];
                 for (term, c) in terms(generator) {

@@ -9,7 +9,8 @@ use sigbasis_orders::{MonomialOrder, VectorOrder};
 use sigbasis_runtime::{Monitor, Settings, Statistics};
 use sigbasis_signatures::Phi;
 
-use crate::{Basis, GroebnerBasis, ModuleBasis, textbook};
+use crate::basis::{Basis, GroebnerBasis, ModuleBasis};
+use crate::textbook;
 
 /// The most entries in a stored vector.
 const MAX_RANK: usize = 1 << 20;

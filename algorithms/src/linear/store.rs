@@ -11,9 +11,9 @@ use super::schedule::{Checkpoint, Parameters, Schedule};
 use super::sweep::Workspace;
 use super::{Eliminator, Matrix, MatrixRow, Mode, Padding, Reduced, Store, StoredRow, Tuning, meter, randomized};
 
-/// An empty store on the field's own kernel. Its random combinations are seeded by a digest of the input.
-pub fn new_store<F: Field>(field: &F, digest: u64, tuning: Tuning, monitor: &Monitor) -> Box<dyn Store<F>> {
-    field.with_kernel(NewStore { set: monitor.instruction_set(), tuning, random: monitor.random(digest) })
+/// An empty store on the field's own kernel. It draws its random combinations from the generator given.
+pub fn new_store<F: Field>(field: &F, random: Random, tuning: Tuning, monitor: &Monitor) -> Box<dyn Store<F>> {
+    field.with_kernel(NewStore { set: monitor.instruction_set(), tuning, random })
 }
 
 struct NewStore {

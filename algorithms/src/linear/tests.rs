@@ -35,9 +35,10 @@ impl<F: Field> Fixture<F> {
     /// The seeds have no leads, and the levels 1, 2, …
     fn new(field: F, seeds: &[Vec<F::Elem>]) -> Self {
         let columns = seeds[0].len();
-        let mut store =
-            Monitor::run(&Settings::new(), |monitor| Result::<_>::Ok(new_store(&field, 0, TUNING, monitor)))
-                .expect("there are no limits");
+        let mut store = Monitor::run(&Settings::new(), |monitor| {
+            Result::<_>::Ok(new_store(&field, monitor.random(0), TUNING, monitor))
+        })
+        .expect("there are no limits");
         let mut matrix = Matrix { pivots: vec![None; columns].into(), active: columns, ..Matrix::default() };
         let all = matrix.push_indices(0..columns as u32);
         for (seed, level) in seeds.iter().zip((1..).map(Level::new)) {

@@ -60,7 +60,7 @@ impl<'a, F: Field, N: Vars> Inputs<'a, F, N> {
 
     /// A store that holds the coefficients, for a run that draws nothing at random.
     pub fn store(&self, field: &F, tuning: linear::Tuning, monitor: &Monitor) -> Box<dyn Store<F>> {
-        let mut store = new_store(field, 0, tuning, monitor);
+        let mut store = new_store(field, monitor.random(0), tuning, monitor);
         for parts in &self.coefficients {
             store.load(parts);
         }

@@ -46,7 +46,7 @@ impl<'a, F: Field> Span<'a, F> {
         let all_columns = matrix.push_indices(0..dimension as u32);
         Ok(Self {
             field,
-            store: new_store(field, 0, tuning.linear, monitor),
+            store: new_store(field, monitor.random(0), tuning.linear, monitor),
             matrix,
             dimension,
             keep,

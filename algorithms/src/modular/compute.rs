@@ -1,7 +1,7 @@
 //! The ways in: a computation runs in the field itself or through its images, as fits.
 
 use ark_std::{boxed::Box, vec::Vec};
-use core::{hash::Hasher, mem};
+use core::mem;
 
 use sigbasis_algebra::internals::{AsRationals, hash_elements};
 use sigbasis_algebra::{Field, Rationals, Result, Vars};
@@ -60,7 +60,7 @@ fn in_field<F: Field, N: Vars>(
     tuning: Tuning,
     monitor: &mut Monitor,
 ) -> Result<Results<F, N>> {
-    let mut store = new_store(field, seed.finish(), tuning.linear, monitor);
+    let mut store = new_store(field, seed.random(monitor), tuning.linear, monitor);
     for parts in inputs {
         store.load(parts);
     }

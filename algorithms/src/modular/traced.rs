@@ -1,7 +1,7 @@
 //! A job of the engine as a modular computation, whose replays are linear algebra alone.
 
 use ark_std::{boxed::Box, vec::Vec};
-use core::hash::{Hash, Hasher};
+use core::hash::Hash;
 
 use sigbasis_algebra::{Field, Result, Vars};
 use sigbasis_runtime::{Monitor, Seed};
@@ -44,7 +44,7 @@ impl<'a, K: FieldWithImages, N: Vars> Traced<'a, K, N> {
     fn store(&self, prime: &K::Prime, monitor: &mut Monitor) -> Result<Option<Box<dyn Store<K::Image>>>> {
         let mut seed = self.seed.clone();
         prime.hash(&mut seed);
-        let mut store = new_store(&self.field.image_field(prime), seed.finish(), self.tuning, monitor);
+        let mut store = new_store(&self.field.image_field(prime), seed.random(monitor), self.tuning, monitor);
         let mut row = Vec::new();
         for parts in self.inputs {
             row.clear();
@@ -70,6 +70,7 @@ impl<K: FieldWithImages, N: Vars> Modular<N, K> for Traced<'_, K, N> {
         let mut recorder = Recorder { rows: &mut *store, recording: Recording::default() };
         let shape = (self.job)(&mut recorder, monitor)?;
         self.recording = recorder.recording;
+        self.recording.keep_only(shape.polys.iter().flatten().map(|skeleton| skeleton.row));
         Ok(Some(Results::new(shape, store)))
     }
 

@@ -44,6 +44,7 @@ impl Request {
 
 /// Polynomials or vectors, as their entries.
 type Elements<F, O, N> = Vec<Vec<Polynomial<F, O, N>>>;
+type ElementsOf<E> = Elements<<E as Element>::Field, <E as Element>::Order, <E as Element>::Vars>;
 
 /// The reduced basis by the fastest route.
 pub fn basis<E: Element>(phi: &Phi<E>, request: Request, monitor: &mut Monitor) -> Result<Computed<E>> {
@@ -88,7 +89,7 @@ fn shrunk_basis<E: Element>(
     target: &Target<AnyOrder>,
     request: &Request,
     monitor: &mut Monitor,
-) -> Result<Option<Elements<E::Field, E::Order, E::Vars>>> {
+) -> Result<Option<ElementsOf<E>>> {
     let is_small = target.is_graded() && target.variables <= Tuning::of(monitor).few_variables;
     let is_plain = request.max_degree == u64::MAX && !matches!(request.start, Start::Extension { .. });
     if const { E::Vars::BOOLEAN } || is_small || !is_plain {
@@ -132,7 +133,7 @@ fn basis_of_part<E: Element>(
     order: AnyOrder,
     request: &Request,
     monitor: &mut Monitor,
-) -> Result<Elements<E::Field, E::Order, E::Vars>> {
+) -> Result<ElementsOf<E>> {
     let names = part.powers.iter().map(|&(x, _)| &phi.ring().names()[x]);
     let ring = Ring::<_, _, E::Vars>::with(phi.ring().field().clone(), order.clone(), names)?;
     let shrink = |&place: &usize| phi.generators()[place].entries().iter().map(|f| part.shrunk(f, &ring)).collect();

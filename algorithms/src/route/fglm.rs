@@ -131,20 +131,28 @@ impl<F: Field, O: MonomialOrder, N: Vars> ReducedBasis<F, N> for Phi<Polynomial<
         Ok(forms.into_iter().map(|form| staircase.terms::<F>(form.parts(), &mut places)).collect())
     }
 
-    /// The elements are monic, so their images are a reduced basis with the same staircase.
     fn modulo(&self, field: &Zp, monitor: &mut Monitor) -> Result<Option<Box<dyn ReducedBasis<Zp, N>>>> {
         if const { !F::IS_RATIONALS } {
             return Ok(None);
         }
-        let ring = self.ring().with_field(*field)?;
-        let mut elements = Vec::new();
-        for (pool, support, coefficients) in self.elements() {
-            monitor.tick(1000 * support.len())?;
-            let residues = coefficients.iter().map(|a| residue::<F>(a, field));
-            let Some(residues) = residues.collect::<Option<Vec<_>>>() else { return Ok(None) };
-            let (support, residues) = support.iter().copied().zip(residues).filter(|(_, a)| *a != 0).unzip();
-            elements.push(Polynomial::from_pool(&ring, pool.clone(), support, residues));
-        }
-        Ok(Some(Box::new(Phi::new(&ring, elements)?)))
+        Ok(modulo(self, field, monitor)?.map(|image| Box::new(image) as _))
     }
+}
+
+/// A reduced basis over the rationals modulo a prime, unless that divides a denominator. The elements are monic, so their
+/// images are a reduced basis with the same staircase.
+pub fn modulo<F: Field, O: MonomialOrder, N: Vars>(
+    basis: &Phi<Polynomial<F, O, N>>,
+    field: &Zp,
+    monitor: &mut Monitor,
+) -> Result<Option<Phi<Polynomial<Zp, O, N>>>> {
+    let (ring, mut elements) = (basis.ring().with_field(*field)?, Vec::new());
+    for (pool, support, coefficients) in basis.generators().iter().map(Polynomial::parts) {
+        monitor.tick(1000 * support.len())?;
+        let residues = coefficients.iter().map(|a| residue::<F>(a, field));
+        let Some(residues) = residues.collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let (support, residues) = support.iter().copied().zip(residues).filter(|(_, a)| *a != 0).unzip();
+        elements.push(Polynomial::from_pool(&ring, pool.clone(), support, residues));
+    }
+    Phi::new(&ring, elements).map(Some)
 }

@@ -53,10 +53,12 @@ pub struct StageResult<N: Vars> {
 
 /// A stage. Like a [task](crate::macaulay::Task), it starts again on wide exponents if the narrow ones overflow.
 pub struct Stage<'a, N: Vars> {
-    start: Box<dyn Fn(Width) -> Result<Box<dyn Steps<N>>> + 'a>,
+    start: Start<'a, N>,
     width: Width,
     steps: Option<Box<dyn Steps<N>>>,
 }
+
+type Start<'a, N> = Box<dyn Fn(Width) -> Result<Box<dyn Steps<N>>> + 'a>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Width {
@@ -200,7 +202,8 @@ impl<T: Packing, O: MonomialOrder, N: Vars> Steps<N> for Computation<T, O> {
         self.polys.bytes()
             + match &self.driver.state {
                 State::Gvw(run, _) => run.bytes(),
-                State::F4(run) | State::DrivenF4(DrivenF4 { run, .. }) => run.bytes(),
+                State::F4(run) => run.bytes(),
+                State::DrivenF4(driven) => driven.run.bytes(),
                 _ => 0,
             }
     }
@@ -220,8 +223,8 @@ enum State<T: Packing, O: MonomialOrder> {
     /// With a history if it may hand over.
     Gvw(Box<UsualRun<T, O>>, Option<History>),
     HandingOver(Handover),
-    F4(f4::Run<T>),
-    DrivenF4(DrivenF4<T>),
+    F4(Box<f4::Run<T>>),
+    DrivenF4(Box<DrivenF4<T>>),
     /// A minimal basis.
     Interreducing(Vec<PolyId>),
     Done(Vec<PolyId>),
@@ -253,7 +256,7 @@ impl<T: Packing, O: MonomialOrder> Driver<T, O> {
                 run.polys().to_vec()
             }
             State::HandingOver(handover) => {
-                self.state = State::F4(handover.start_f4(engine, &self.inputs, *max_degree, tuning.f4)?);
+                self.state = State::F4(Box::new(handover.start_f4(engine, &self.inputs, *max_degree, tuning.f4)?));
                 return Ok(());
             }
             State::F4(run) => {
@@ -294,10 +297,12 @@ impl<T: Packing, O: MonomialOrder> Driver<T, O> {
                 let run = gvw::Run::start(engine, &self.inputs, &[], AnyModuleOrder::Schreyer, policies, options)?;
                 State::Gvw(Box::new(run), matches!(method, Method::GvwThenF4).then(History::default))
             }
-            Method::F4 { known } => State::F4(f4::Run::start(engine, &self.inputs, *known, *max_degree, tuning.f4)?),
+            Method::F4 { known } => {
+                State::F4(Box::new(f4::Run::start(engine, &self.inputs, *known, *max_degree, tuning.f4)?))
+            }
             Method::DrivenF4(numerator) => {
                 let run = f4::Run::start(engine, &self.inputs, 0, *max_degree, tuning.f4)?;
-                State::DrivenF4(DrivenF4::new(run, numerator, engine.polys.target(), tuning.sample_growth))
+                State::DrivenF4(Box::new(DrivenF4::new(run, numerator, engine.polys.target(), tuning.sample_growth)))
             }
             Method::None => self.last_state(engine, &self.inputs)?,
         })

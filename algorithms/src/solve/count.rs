@@ -14,7 +14,7 @@ use sigbasis_runtime::{Monitor, Phase, Seed};
 
 use super::triangular::MAX_DEGREE;
 use super::{LexBasis, SolutionCount};
-use crate::GroebnerBasis;
+use crate::basis::GroebnerBasis;
 use crate::modular::{random_prime, within_work};
 use crate::univariate::{Dense, Univariate};
 

@@ -22,7 +22,7 @@ use sigbasis_runtime::{Monitor, Phase};
 pub use solutions::{SolutionCount, Solutions};
 pub use solver::Solver;
 
-use crate::GroebnerBasis;
+use crate::basis::GroebnerBasis;
 use crate::hilbert::dimension_and_degree;
 use crate::route;
 

@@ -11,8 +11,8 @@ use sigbasis_signatures::{Generators, Phi};
 use super::list;
 use super::triangular::elements;
 use super::{SolutionCount, Solutions, roots};
+use crate::basis::{Basis, GroebnerBasis};
 use crate::route::whole_basis;
-use crate::{Basis, GroebnerBasis};
 
 /// Solves a system from its generators. Over a small field it can try every value of some variables, which trades one
 /// hard basis for many easy ones, and it can do one share of those, so that separate processes split the work.

@@ -7,7 +7,7 @@ use ark_std::{boxed::Box, vec, vec::Vec};
 
 use sigbasis_algebra::kernel::{InstructionSet, Kernel, KernelJob, Mask};
 use sigbasis_algebra::{Field, Result};
-use sigbasis_runtime::{Index, Monitor, digest, parallel};
+use sigbasis_runtime::{Index, Monitor, Seed, parallel};
 
 use crate::mmm::krylov::{Blocks, Operator};
 use crate::mmm::{Place, Tuning};
@@ -182,7 +182,7 @@ impl<F: Field, K: Kernel<Field = F>> Multiplication<F> for Rows<K> {
             kernel.get(&panels[panel][line], lane)
         };
         let z = Operator { size: *size, units, sparse, dense, entry: &entry };
-        let mut random = monitor.random(digest(units));
+        let mut random = Seed::of(units).random(monitor);
         Blocks::new(kernel, tuning).sequences(&z, vectors, &mut random, monitor)
     }
 
