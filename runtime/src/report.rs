@@ -178,7 +178,8 @@ fn first(a: u64, b: u64) -> u64 {
 
 macro_rules! statistics {
     ($($(#[doc = $doc:literal])+ $name:ident: $merge:ident,)*) => {
-        /// Counts of the work done, with one for each criterion.
+        /// Counts of the work done, with one for each criterion. Under `Auto` they include the routes that lost, and the
+        /// steps that were cut short.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
         #[non_exhaustive]
         pub struct Statistics {

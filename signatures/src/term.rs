@@ -116,7 +116,7 @@ impl<O: MonomialOrder> Target<O> {
 
     /// The degree of a monomial under the weights, or else its grade, or else its total degree.
     #[inline]
-    pub fn degree<T: Packing>(&self, monomial: &T) -> u64 {
+    pub fn weighted_degree<T: Packing>(&self, monomial: &T) -> u64 {
         match &self.weights {
             Some(weights) => monomial.powers().map(|(x, exponent)| u64::from(weights[x]) * u64::from(exponent)).sum(),
             None => self.order.grade(monomial).unwrap_or_else(|| monomial.degree()),

@@ -7,6 +7,7 @@ mod pairs;
 
 use ark_std::{collections::BTreeMap, vec::Vec};
 
+pub use pairs::Done;
 use pairs::{Member, MemberId, Pair};
 use sigbasis_algebra::{Result, internals::Packing};
 use sigbasis_orders::MonomialOrder;
@@ -19,8 +20,10 @@ use crate::macaulay::{Engine, Outcome, PolyId, Task};
 /// The thresholds of F4.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
-    /// After a step that gave little, so few last pairs are taken together, whatever their degrees.
+    /// After a step that gave little, so few last pairs are taken together,
     pub last_pairs: usize,
+    /// if they lie within so many degrees of the least.
+    pub last_degrees: u64,
     /// A step gives little if it has this many pairs for each new element.
     pub pairs_per_element: usize,
 }
@@ -69,20 +72,22 @@ impl<T: Packing> Run<T> {
         let mut run = Self::new(engine.polys.target().variables, generators, max_degree, tuning);
         if !known.is_empty() {
             let known = engine.echelon_form(known)?;
-            run.add_members(engine, &known, 0, Some(u64::MAX))?;
+            run.add_members(engine, &known, 0, Done::All)?;
         }
-        others.iter().for_each(|&input| run.add_input(engine, input));
+        others.iter().for_each(|&input| run.add_unreduced(engine, input));
         Ok(run)
     }
 
     /// Reduces the pairs of least degree. It gives `None` when the basis is complete.
+    ///
+    /// It may be taken again if [`Engine::work_limit`] cut it short, and after no other error.
     pub fn step<O: MonomialOrder>(&mut self, engine: &mut Engine<T, O>) -> Result<Option<MatrixReport>> {
         self.use_linear_leads(engine)?;
         let Some(least) = self.next_degree() else { return Ok(None) };
         // The last pairs are few and mostly give nothing, and the matrix of a degree holds most of the one before.
         let takes_all = self.last_step_gave_little
             && self.pending() <= self.tuning.last_pairs
-            && self.pairs.keys().all(|&degree| degree <= least + 2);
+            && self.pairs.keys().all(|&degree| degree <= least + self.tuning.last_degrees);
         let selected = self.pairs.iter().take(if takes_all { usize::MAX } else { 1 });
         let degree = selected.clone().next_back().map_or(least, |(&degree, _)| degree);
         let pairs: Vec<Pair> = selected.flat_map(|(_, pairs)| pairs).copied().collect();
@@ -173,11 +178,11 @@ impl<T: Packing> Run<T> {
         engine.monitor.statistics.elements += new.len() as u64;
         if let Some(&unit) = new.first().filter(|&&least| engine.polys.is_unit(least)) {
             (self.pairs, self.truncated) = (BTreeMap::new(), false);
-            return self.add_members(engine, &[unit], sugar, Some(u64::MAX));
+            return self.add_members(engine, &[unit], sugar, Done::All);
         }
         let is_linear = |&poly: &PolyId| engine.polys.lead(poly).monomial.degree() == 1;
         self.has_new_linear_lead |= engine.polys.target().rank == 1 && new.iter().any(is_linear);
-        self.add_members(engine, new, sugar, None)
+        self.add_members(engine, new, sugar, Done::Nothing)
     }
 
     /// New linear leads are substituted into every tail. Once all leads are linear, the live members are a Gröbner basis,
@@ -195,8 +200,9 @@ impl<T: Packing> Run<T> {
         self.has_new_linear_lead = false;
 
         if live.iter().all(|&g| self.members[g].lead.monomial.degree() == 1) && self.pending() > self.generators.len() {
-            self.pairs.clear();
-            self.generators.clone().into_iter().for_each(|generator| self.add_input(engine, generator));
+            let pairs: Vec<Pair> = core::mem::take(&mut self.pairs).into_values().flatten().collect();
+            self.retire(engine, &pairs);
+            self.generators.clone().into_iter().for_each(|generator| self.add_unreduced(engine, generator));
         }
         Ok(())
     }

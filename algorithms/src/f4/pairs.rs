@@ -33,7 +33,7 @@ pub enum Pair {
     /// The S-pair of a member and x² + x, for a variable x of its lead.
     FieldEquation(MemberId, u32),
     /// A polynomial that is yet to be reduced.
-    Input(PolyId),
+    Unreduced(PolyId),
 }
 
 impl Pair {
@@ -41,10 +41,19 @@ impl Pair {
         let members = match self {
             Self::Members(g, h) => [Some(g), Some(h)],
             Self::FieldEquation(g, _) => [Some(g), None],
-            Self::Input(_) => [None, None],
+            Self::Unreduced(_) => [None, None],
         };
         members.into_iter().flatten()
     }
+}
+
+/// Which pairs of new members are known to reduce to zero.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Done {
+    Nothing,
+    /// Those up to this degree.
+    UpTo(u64),
+    All,
 }
 
 /// The rows to reduce, and the rows that serve as reducers.
@@ -52,23 +61,22 @@ type Halves<T> = (Vec<Multiple<T>>, Vec<Multiple<T>>);
 
 impl<T: Packing> Run<T> {
     /// Queues a polynomial of the ideal.
-    pub fn add_input<O: MonomialOrder>(&mut self, engine: &Engine<T, O>, poly: PolyId) {
+    pub fn add_unreduced<O: MonomialOrder>(&mut self, engine: &Engine<T, O>, poly: PolyId) {
         let (target, terms) = (engine.polys.target(), engine.polys.active_terms(poly));
         if terms.clone().any(|term| term.monomial.degree() > self.max_degree) {
             self.truncated = true;
-        } else if let Some(degree) = terms.map(|term| target.degree(&term.monomial)).max() {
-            self.pairs.entry(degree).or_default().push(Pair::Input(poly));
+        } else if let Some(degree) = terms.map(|term| target.weighted_degree(&term.monomial)).max() {
+            self.pairs.entry(degree).or_default().push(Pair::Unreduced(poly));
         }
     }
 
-    /// Takes in monic polynomials that ascend by lead and that no member reduces. Their pairs up to the degree `done`
-    /// are known to reduce to zero.
+    /// Takes in monic polynomials that ascend by lead and that no member reduces.
     pub fn add_members<O: MonomialOrder>(
         &mut self,
         engine: &mut Engine<T, O>,
         polys: &[PolyId],
         sugar: u64,
-        done: Option<u64>,
+        done: Done,
     ) -> Result<()> {
         let live = self.members.iter().filter(|member| member.is_live);
         let mut highest_degree = live.map(|member| member.lead.monomial.degree()).max().unwrap_or(0);
@@ -79,7 +87,7 @@ impl<T: Packing> Run<T> {
             let is_graded = engine.polys.target().is_graded();
             let excess = if is_graded { 0 } else { sugar.saturating_sub(engine.polys.lead_degree(poly)) };
             let new = self.members.push(Member { poly, lead, is_live: true, excess, uses: 0 });
-            if done != Some(u64::MAX) {
+            if done != Done::All {
                 self.form_pairs(engine, new, done);
             }
             if lead.monomial.degree() < highest_degree {
@@ -101,7 +109,7 @@ impl<T: Packing> Run<T> {
     }
 
     /// Of a new member's pairs, only those whose lcms are minimal are needed.
-    fn form_pairs<O: MonomialOrder>(&mut self, engine: &mut Engine<T, O>, new: MemberId, done: Option<u64>) {
+    fn form_pairs<O: MonomialOrder>(&mut self, engine: &mut Engine<T, O>, new: MemberId, done: Done) {
         let Member { lead, excess, .. } = self.members[new];
         let (lead, partners, rank) = (lead.monomial, self.leads.of(lead.component), engine.polys.target().rank);
         for g in Multipliers::new().extend(&lead, partners, |g| self.members[g].is_live) {
@@ -129,11 +137,11 @@ impl<T: Packing> Run<T> {
         pair: Pair,
         [lead, t]: [&T; 2],
         excess: u64,
-        done: Option<u64>,
+        done: Done,
     ) {
         let target = engine.polys.target();
-        let degree = target.degree(lead).saturating_add(target.degree(t)).saturating_add(excess);
-        if done.is_some_and(|done| degree <= done) {
+        let degree = target.weighted_degree(lead).saturating_add(target.weighted_degree(t)).saturating_add(excess);
+        if matches!(done, Done::UpTo(done) if degree <= done) {
             return;
         }
         engine.monitor.statistics.pairs += 1;
@@ -145,8 +153,13 @@ impl<T: Packing> Run<T> {
         self.pairs.entry(degree).or_default().push(pair);
     }
 
-    /// Notes that some pairs no longer wait.
+    /// Notes that some pairs no longer wait, and frees what only they needed.
     pub(super) fn retire<O: MonomialOrder>(&mut self, engine: &mut Engine<T, O>, pairs: &[Pair]) {
+        for &pair in pairs {
+            if let Pair::Unreduced(poly) = pair {
+                engine.free(poly);
+            }
+        }
         for g in pairs.iter().flat_map(|pair| pair.members()) {
             let member = &mut self.members[g];
             member.uses -= 1;
@@ -174,16 +187,16 @@ impl<T: Packing> Run<T> {
                     .is_some()
             }
             Pair::FieldEquation(g, _) => !self.members[g].is_live,
-            Pair::Input(_) => false,
+            Pair::Unreduced(_) => false,
         }
     }
 
-    /// Some pairs, ascending by lcm. Inputs come first.
+    /// Some pairs, ascending by lcm. Unreduced polynomials come first.
     pub(super) fn by_lcm<O: MonomialOrder>(&self, engine: &Engine<T, O>, pairs: &[Pair]) -> Vec<Pair> {
         let with_lcm = |&pair: &Pair| match pair {
             Pair::Members(g, h) => (Some(self.lcm(g, h)), pair),
             Pair::FieldEquation(g, _) => (Some(self.members[g].lead), pair),
-            Pair::Input(_) => (None, pair),
+            Pair::Unreduced(_) => (None, pair),
         };
         let sorted = sort::sorted(pairs.iter().map(with_lcm).collect(), |(a, _), (b, _)| match (a, b) {
             (Some(a), Some(b)) => engine.polys.compare(a, b),
@@ -218,7 +231,7 @@ impl<T: Packing> Run<T> {
                 Pair::FieldEquation(g, x) => {
                     seeds.push(Multiple { poly: self.members[g].poly, by: T::variable(x as usize) })
                 }
-                Pair::Input(poly) => seeds.push(Multiple::of(poly)),
+                Pair::Unreduced(poly) => seeds.push(Multiple::of(poly)),
             }
         }
 

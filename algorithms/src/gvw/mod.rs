@@ -1,6 +1,6 @@
 //! Matrix GVW: the paper's Algorithm 1, with all the J-pairs of a [batch](Batch) reduced in one matrix.
 //!
-//! [`Run::step`] is one pass of its loop. The strong basis, the J-pairs and the criteria are in [`Strong`], which sees
+//! [`Run::step`] is one pass of its loop, whose lines are numbered as in `textbook/gvw.rs`. The strong basis, the J-pairs and the criteria are in [`Strong`], which sees
 //! only leading terms; the run adds the polynomials. F5, G2V and Arri–Perry are this loop under other orders.
 
 mod levels;
@@ -89,6 +89,8 @@ impl<T: Packing, O: MonomialOrder, V: Variant> Run<T, O, V> {
     }
 
     /// Lines 5 to 13, for one batch. It gives `None` when no J-pair is left.
+    ///
+    /// It may be taken again if [`Engine::work_limit`] cut it short, and after no other error.
     pub fn step(&mut self, engine: &mut Engine<T, O>) -> Result<Option<MatrixReport>> {
         // Lines 6 to 8: the J-pairs of least signature that pass the criteria. Then their matrix.
         self.build_matrix(engine)?;
@@ -137,7 +139,7 @@ impl<T: Packing, O: MonomialOrder, V: Variant> Run<T, O, V> {
     pub fn build_matrix(&mut self, engine: &mut Engine<T, O>) -> Result<()> {
         self.next_batch(engine)?;
         if let (Some(batch), None) = (&self.batch, &self.matrix) {
-            let degree = self.strong.elements().order().degree(&batch.pairs[0].signature);
+            let degree = self.strong.elements().order().image_degree(&batch.pairs[0].signature);
             engine.monitor.step(Phase::Gvw, degree, batch.pairs.len() + self.strong.pending_count())?;
             let forms = batch.pairs.iter().zip(&batch.simpler_forms);
             let seeds: Vec<_> = forms.map(|(pair, &element)| self.multiple(&pair.signature.term, element)).collect();
@@ -233,7 +235,7 @@ impl<T: Packing, O: MonomialOrder, V: Variant> Run<T, O, V> {
         let signatures = minimal.iter().map(|(term, _)| term.with(T::from_free(&term.monomial))).collect();
         let mut polys: Vec<_> = minimal.iter().map(|(_, element)| element.map(|element| self.polys[element])).collect();
         let mut basis = engine.minimal(&self.polys)?;
-        engine.polys.retain_forever(&basis);
+        engine.polys.keep_for_good(&basis);
         engine.interreduce(&mut basis)?;
         polys.extend(basis.into_iter().map(Some));
         Ok(Outcome { polys, signatures, truncated: false })

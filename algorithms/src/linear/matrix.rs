@@ -91,7 +91,7 @@ pub struct Matrix {
     /// The columns of the tails, as the plain numbers that kernels take.
     pub indices: Vec<u32>,
     /// For each column, its reducer.
-    pub pivots: IndexVec<Column, Option<MatrixRow>>,
+    pub reducer_of: IndexVec<Column, Option<MatrixRow>>,
     /// The number of *active* columns. The others are *passive*: they are carried along, and get no new lead.
     pub active: usize,
     /// The rows to reduce. Under [`Mode::Signature`](super::Mode::Signature) they ascend by level, above the bottom.
@@ -104,7 +104,7 @@ pub struct Matrix {
 impl Matrix {
     /// The number of columns.
     pub fn columns(&self) -> usize {
-        self.pivots.len()
+        self.reducer_of.len()
     }
 
     /// The columns of a row's tail.
@@ -115,7 +115,7 @@ impl Matrix {
 
     /// The rows that are reducers, from the left.
     pub fn reducers(&self) -> impl Iterator<Item = MatrixRow> {
-        self.pivots.iter().flatten().copied()
+        self.reducer_of.iter().flatten().copied()
     }
 
     /// Puts the seeds in the order of their leads, least first, so that those of one block meet the same reducers.
@@ -164,7 +164,7 @@ impl Matrix {
             self.rows[reducer].lead == Some(column)
                 && self.tail(reducer).iter().all(|&other| right.contains(&(other as usize)))
         };
-        self.pivots.enumerate().all(|(column, reducer)| reducer.is_none_or(|reducer| fits(column, reducer)))
+        self.reducer_of.enumerate().all(|(column, reducer)| reducer.is_none_or(|reducer| fits(column, reducer)))
     }
 
     /// Whether the seeds ascend by level, from above the bottom.
@@ -175,6 +175,8 @@ impl Matrix {
 
     /// The bytes held.
     pub fn bytes(&self) -> usize {
-        size_of_val(self.rows.as_slice()) + size_of_val(self.indices.as_slice()) + size_of_val(self.pivots.as_slice())
+        size_of_val(self.rows.as_slice())
+            + size_of_val(self.indices.as_slice())
+            + size_of_val(self.reducer_of.as_slice())
     }
 }

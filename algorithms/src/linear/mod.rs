@@ -122,7 +122,7 @@ pub trait Store<F: Field>: Eliminator {
     fn lanes(&self) -> usize;
 
     /// Gives back the memory that only reductions need.
-    fn shrink(&mut self);
+    fn release_workspace(&mut self);
 
     /// The first `len` coefficients of a row.
     fn read(&self, row: StoredRow, len: usize) -> Vec<F::Elem>;

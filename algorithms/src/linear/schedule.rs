@@ -201,14 +201,14 @@ impl Checkpoint {
     }
 
     fn set_reducer(&mut self, matrix: &mut Matrix, column: Column, reducer: MatrixRow) {
-        self.replaced.push((column, matrix.pivots[column].replace(reducer)));
+        self.replaced.push((column, matrix.reducer_of[column].replace(reducer)));
     }
 
     pub fn restore(self, matrix: &mut Matrix) {
         matrix.rows.truncate(self.rows);
         matrix.indices.truncate(self.indices);
         for (column, before) in self.replaced.into_iter().rev() {
-            matrix.pivots[column] = before;
+            matrix.reducer_of[column] = before;
         }
     }
 }

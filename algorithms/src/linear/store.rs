@@ -127,7 +127,7 @@ impl<F: Field, K: Kernel<Field = F>> Store<F> for KernelStore<K> {
         self.parameters.lanes
     }
 
-    fn shrink(&mut self) {
+    fn release_workspace(&mut self) {
         self.workspace = Workspace::new(self.parameters.tuning, self.workspace.random.clone());
     }
 

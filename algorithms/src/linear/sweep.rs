@@ -36,7 +36,8 @@
 //!
 //! A row acts only on lanes of a higher level, so every reduction is regular. If a lane takes its lead in a column whose
 //! reducer is of a higher level, that reducer is *displaced*. It is now a J-pair, and must be reduced before every larger
-//! signature. So it takes the lane of the largest, whose seed goes back to the queue.
+//! signature. Unless the criteria reject it, it takes an unused lane; or else the lane of the largest signature, whose seed
+//! goes back to the queue; or, if its own is the largest, a place in the queue.
 
 use ark_std::vec::Vec;
 
@@ -101,13 +102,14 @@ impl<K: Kernel> Sweep<'_, '_, K> {
 
     fn reduce_column(&mut self, column: Column, raw: Entries<K>) -> Result<()> {
         let Operands { kernel, matrix, .. } = *self.operands;
-        let reducer = matrix.pivots[column];
+        let reducer = matrix.reducer_of[column];
         let reducible = match reducer {
             Some(reducer) => self.workspace.block.above(matrix.rows[reducer].level),
             None => K::Mask::default(),
         };
 
-        // The usual case: the reducer clears every lane. That commutes with T, so the raw entries will do.
+        // The usual case: the reducer clears every lane. T moves entries only to higher levels, so if the raw entries all
+        // lie above the reducer, the true ones do. And T is linear, so clearing the raw ones clears those.
         if let Some(reducer) = reducer
             && raw.nonzero.without(reducible).is_empty()
         {
@@ -139,7 +141,7 @@ impl<K: Kernel> Sweep<'_, '_, K> {
         let level = self.workspace.block.lanes()[pivot].level;
         self.workspace.block.set_lead(pivot, column);
 
-        if let Some(row) = matrix.pivots[column] {
+        if let Some(row) = matrix.reducer_of[column] {
             let reducer = Seed { level: matrix.rows[row].level, row };
             debug_assert!(reducer.level >= level, "a lead is not reducible");
             if reducer.level > level && self.queue.admits(reducer) {

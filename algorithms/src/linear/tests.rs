@@ -39,7 +39,7 @@ impl<F: Field> Fixture<F> {
             Result::<_>::Ok(new_store(&field, monitor.random(0), TUNING, monitor))
         })
         .expect("there are no limits");
-        let mut matrix = Matrix { pivots: vec![None; columns].into(), active: columns, ..Matrix::default() };
+        let mut matrix = Matrix { reducer_of: vec![None; columns].into(), active: columns, ..Matrix::default() };
         let all = matrix.push_indices(0..columns as u32);
         for (seed, level) in seeds.iter().zip((1..).map(Level::new)) {
             let row = matrix.rows.push(Row { coefficients: store.load(&[seed]), lead: None, tail: all.clone(), level });
@@ -53,7 +53,7 @@ impl<F: Field> Fixture<F> {
         let (coefficients, lead) = (self.store.load(&[tail]), Column::from(lead));
         let tail = self.matrix.columns() - tail.len()..self.matrix.columns();
         let row = self.matrix.rows.push(Row { coefficients, lead: Some(lead), tail, level: Level::BOTTOM });
-        self.matrix.pivots[lead] = Some(row);
+        self.matrix.reducer_of[lead] = Some(row);
     }
 
     /// The results as dense rows, with their names in the store, and the work.
@@ -122,8 +122,11 @@ fn an_interrupted_reduction_can_be_done_again() -> Result<()> {
         for quarters in 0..4 {
             let stopped = fixture.reduce(mode, &Settings::new().max_work(expected.work * quarters / 4));
             assert!(matches!(stopped, Err(Error::Interrupted { limit: Limit::Work, .. })));
-            let Matrix { rows, indices, pivots, seeds, .. } = &fixture.matrix;
-            assert_eq!((rows, indices, pivots, seeds), (&before.rows, &before.indices, &before.pivots, &before.seeds));
+            let Matrix { rows, indices, reducer_of, seeds, .. } = &fixture.matrix;
+            assert_eq!(
+                (rows, indices, reducer_of, seeds),
+                (&before.rows, &before.indices, &before.reducer_of, &before.seeds)
+            );
         }
         let found = fixture.reduce(mode, &Settings::new())?;
         assert_eq!((found.rows, found.names), (expected.rows, expected.names));

@@ -19,7 +19,8 @@ pub struct Engine<'a, T, O> {
     /// The limits and the counts.
     pub monitor: &'a mut Monitor,
     /// The count of work at which [`preprocess`](Self::preprocess) and [`reduce`](Self::reduce) give up. They then
-    /// change nothing, so a step that is cut short can be taken again.
+    /// change nothing, and nothing else heeds this limit. So a step that it cuts short can be taken again, while after any
+    /// other error a run may be half updated, and must be dropped.
     pub work_limit: u64,
 }
 

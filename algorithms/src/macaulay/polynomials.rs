@@ -26,7 +26,8 @@ pub(super) struct Poly {
     pub padding: Padding,
     /// The number of terms in the tail that are not padding.
     pub len: usize,
-    /// Whether it was born in this run, which may then free it.
+    /// Whether it was born in this run, which may then free it. An *input* is freed by whoever handed it in: the generators
+    /// go with the store, and the result of an earlier stage with its route.
     pub is_own: bool,
 }
 
@@ -90,9 +91,9 @@ impl<T: Packing, O: MonomialOrder> Polynomials<T, O> {
         &self.terms[self.polys[poly].lead.expect("the polynomial is monic")]
     }
 
-    /// The [degree](Target::degree) of that lead.
+    /// The [degree](Target::weighted_degree) of that lead.
     pub fn lead_degree(&self, poly: PolyId) -> u64 {
-        self.target().degree(&self.lead(poly).monomial)
+        self.target().weighted_degree(&self.lead(poly).monomial)
     }
 
     /// The number of terms in the tail.
@@ -139,7 +140,7 @@ impl<T: Packing, O: MonomialOrder> Polynomials<T, O> {
     }
 
     /// Treats some polynomials as inputs from now on, so that they are never freed.
-    pub fn retain_forever(&mut self, polys: &[PolyId]) {
+    pub fn keep_for_good(&mut self, polys: &[PolyId]) {
         polys.iter().for_each(|&poly| self.polys[poly].is_own = false);
     }
 

@@ -17,9 +17,9 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         let mut matrix = self.preprocess(&seeds, &[], &|_: &Term<T>| None)?;
         // These rows stand for no pairs, so they do not count as reductions.
         let reductions = self.monitor.statistics.reductions;
-        let remainders = self.reduce(&mut matrix, Mode::Echelon { randomized: false }, &mut |_| false)?;
+        let remainders = self.reduce(&mut matrix, Mode::Echelon { randomized: false }, &mut |_| false);
         self.monitor.statistics.reductions = reductions;
-        Ok(remainders.into_iter().filter_map(|remainder| remainder.poly).collect())
+        Ok(remainders?.into_iter().filter_map(|remainder| remainder.poly).collect())
     }
 
     /// The monic polynomials whose leads are the minimal ones, ascending. Of equal leads the shortest stays.
@@ -64,8 +64,10 @@ impl<T: Packing, O: MonomialOrder> Engine<'_, T, O> {
         Ok(())
     }
 
-    /// The normal forms of some inputs modulo a monic, ascending Gröbner basis. `None` is zero.
+    /// The normal forms of some inputs modulo a monic, ascending Gröbner basis. `None` is zero. The inputs must be
+    /// all tail, since a lead would be kept.
     pub fn normal_forms(&mut self, inputs: &[PolyId], basis: &[PolyId]) -> Result<Vec<Option<PolyId>>> {
+        debug_assert!(!inputs.iter().any(|&input| self.polys.is_monic(input)));
         self.reduce_tails(inputs, basis, &self.largest_first(basis))
     }
 

@@ -134,7 +134,7 @@ pub struct Results<F: Field, N: Vars> {
 impl<F: Field, N: Vars> Results<F, N> {
     /// The results whose coefficients are in a store.
     pub fn new(shape: Shape<N>, mut store: Box<dyn Store<F>>) -> Self {
-        store.shrink();
+        store.release_workspace();
         Self { shape, tail: Box::new(move |_, skeleton| store.read(skeleton.row, skeleton.tail().len())) }
     }
 

@@ -48,6 +48,11 @@ impl<N: Vars> Supports<N> {
         })
     }
 
+    /// Their names in the store.
+    pub fn names(&self) -> Vec<PolyId> {
+        self.polys.iter().map(|(name, _)| *name).collect()
+    }
+
     /// The leads of those that are monic.
     pub fn leads(&self) -> impl Iterator<Item = &Term<N::Wide>> {
         self.polys.iter().filter_map(|(_, poly)| Some(&self.terms[poly.lead?]))
@@ -133,7 +138,7 @@ impl<T: Packing, O: MonomialOrder> Polynomials<T, O> {
 
     fn homogenized(&mut self, poly: &Poly, terms: &IndexVec<TermId, Term<T>>) -> Result<Poly> {
         let target = &self.order.target;
-        let degree_of = |term: TermId| target.degree(&terms[term].monomial);
+        let degree_of = |term: TermId| target.weighted_degree(&terms[term].monomial);
         let degree = poly.lead.iter().chain(poly.tail()).map(|&term| degree_of(term)).max().unwrap_or(0);
         let mut raised = |term: TermId| {
             let missing = u32::try_from(degree - degree_of(term)).ok().filter(|&missing| missing <= T::MAX_EXPONENT);

@@ -137,7 +137,7 @@ impl<'a, T: Packing, O: MonomialOrder> Draft<'a, T, O> {
                 return Ok(());
             }
             for found in found {
-                let column = self.matrix.pivots.next_index();
+                let column = self.matrix.reducer_of.next_index();
                 let pivot = match (chosen_for.get(column).copied().flatten(), found) {
                     (None, Some(poly)) => {
                         let by = self.columns[TermId::new(column.get())].monomial.over(&self.polys.lead(poly).monomial);
@@ -145,14 +145,14 @@ impl<'a, T: Packing, O: MonomialOrder> Draft<'a, T, O> {
                     }
                     (chosen, _) => chosen,
                 };
-                self.matrix.pivots.push(pivot);
+                self.matrix.reducer_of.push(pivot);
             }
         }
     }
 
     /// The reducers of the next columns that have not been looked at.
     fn find_reducers(&mut self, reducers: &dyn Reducers<T>) -> Result<Vec<Option<PolyId>>> {
-        let new = &self.columns.terms()[self.matrix.pivots.len()..];
+        let new = &self.columns.terms()[self.matrix.reducer_of.len()..];
         let new = &new[..new.len().min(COLUMNS_PER_ROUND)];
         if new.iter().any(|term| term.monomial.overflowed()) {
             return Err(Error::ExponentOverflow);
@@ -219,7 +219,8 @@ impl<'a, T: Packing, O: MonomialOrder> Draft<'a, T, O> {
         for row in matrix.rows.iter_mut() {
             row.lead = row.lead.map(|lead| column_of[lead.get()].into());
         }
-        matrix.pivots = descending.iter().map(|term| matrix.pivots[Column::new(term.get())]).chain([None]).collect();
+        matrix.reducer_of =
+            descending.iter().map(|term| matrix.reducer_of[Column::new(term.get())]).chain([None]).collect();
         matrix.active = descending.partition_point(|&term| terms[term].component < polys.active_components);
         Ok(MacaulayMatrix { matrix, terms, columns: descending.into(), entries })
     }

@@ -42,7 +42,7 @@ impl<'a, F: Field> Span<'a, F> {
             return Err(Error::TooLarge("the dimension of the linear map"));
         }
         monitor.hold(dimension * (8 + size_of::<F::Elem>()))?;
-        let mut matrix = Matrix { pivots: vec![None; dimension].into(), active: dimension, ..Matrix::default() };
+        let mut matrix = Matrix { reducer_of: vec![None; dimension].into(), active: dimension, ..Matrix::default() };
         let all_columns = matrix.push_indices(0..dimension as u32);
         Ok(Self {
             field,
@@ -82,7 +82,7 @@ impl<'a, F: Field> Span<'a, F> {
         let offered = self.places.push(None);
         let (coefficients, tail) = self.load(vector);
         let lead = match self.keep {
-            Keep::Preimages => Some(self.matrix.pivots.push(None)),
+            Keep::Preimages => Some(self.matrix.reducer_of.push(None)),
             Keep::Signatures => None,
         };
         debug_assert!(lead.is_none_or(|column| column.get() == self.dimension + offered.get()));

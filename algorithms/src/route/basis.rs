@@ -1,7 +1,7 @@
 //! From generators to their reduced basis: shrink the problem, race the routes, and finish what the winner leaves.
 
 use ark_std::{vec, vec::Vec};
-use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use core::sync::atomic::{AtomicU8, AtomicUsize, Ordering::Relaxed};
 
 use sigbasis_algebra::{Element, Field, Polynomial, Result, Ring, Vars};
 use sigbasis_orders::{AnyOrder, Exponents, MonomialOrder};
@@ -23,6 +23,8 @@ pub struct Request {
     /// The order eliminates this many first variables, and only the elements that are free of them are wanted.
     pub eliminated: usize,
     pub start: Start,
+    /// False once FGLM has been ruled out.
+    pub allows_fglm: bool,
 }
 
 /// What is known of the generators.
@@ -39,7 +41,7 @@ pub enum Start {
 
 impl Request {
     /// The whole basis, of generators of which nothing is known.
-    pub const WHOLE: Self = Self { max_degree: u64::MAX, eliminated: 0, start: Start::Generators };
+    pub const WHOLE: Self = Self { max_degree: u64::MAX, eliminated: 0, start: Start::Generators, allows_fglm: true };
 }
 
 /// Polynomials or vectors, as their entries.
@@ -55,7 +57,7 @@ pub fn basis<E: Element>(phi: &Phi<E>, request: Request, monitor: &mut Monitor) 
         by_portfolio::<_, _, _, _, false>(ring, target, &inputs(), request, monitor)?
     } else if const { E::Order::BUILT_IN } {
         let target = target.with_order(ring.order().to_any().expect("the order is built in"));
-        match shrunk_basis(phi, &target, &request, monitor)? {
+        match basis_by_parts(phi, &target, &request, monitor)? {
             Some(elements) => Computed { elements, truncated: false },
             None => by_portfolio::<_, _, _, _, true>(ring, target, &inputs(), request, monitor)?,
         }
@@ -84,7 +86,7 @@ pub fn by_favourite<O: MonomialOrder, N: Vars>(
 }
 
 /// The basis from those of the problem's parts, if it has smaller ones.
-fn shrunk_basis<E: Element>(
+fn basis_by_parts<E: Element>(
     phi: &Phi<E>,
     target: &Target<AnyOrder>,
     request: &Request,
@@ -136,7 +138,7 @@ fn basis_of_part<E: Element>(
 ) -> Result<ElementsOf<E>> {
     let names = part.powers.iter().map(|&(x, _)| &phi.ring().names()[x]);
     let ring = Ring::<_, _, E::Vars>::with(phi.ring().field().clone(), order.clone(), names)?;
-    let shrink = |&place: &usize| phi.generators()[place].entries().iter().map(|f| part.shrunk(f, &ring)).collect();
+    let shrink = |&place: &usize| phi.generators()[place].entries().iter().map(|f| part.restricted(f, &ring)).collect();
     let generators: Elements<_, _, _> = part.generators.iter().map(shrink).collect::<Result<_>>()?;
     let mut inputs = Inputs::new();
     generators.iter().for_each(|entries| inputs.push(&[(0, entries)]));
@@ -155,34 +157,46 @@ fn by_portfolio<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars, const DET
     request: Request,
     monitor: &mut Monitor,
 ) -> Result<Computed<Vec<Polynomial<F, O, N>>>> {
-    let job = Race::<P, N, DETOURS>::new(Problem {
-        target,
-        generators: inputs.supports(),
-        request,
-        tuning: Tuning::of(monitor),
-    });
-    let Problem { target, request, .. } = &job.problem;
-    let results = run_job(ring.field(), inputs, &|store, monitor| job.run(store, monitor), monitor)?;
-    let (truncated, components) = (results.shape.truncated, 0..target.rank);
-    let Some(graded) = job.graded_order().filter(|_| DETOURS) else {
-        return Ok(Computed { elements: results.entries(ring, components, monitor)?, truncated });
-    };
-    if const { !DETOURS } {
-        unreachable!("every plan is direct");
+    let problem =
+        Problem::<P, N, DETOURS> { target, generators: inputs.supports(), request, tuning: Tuning::of(monitor) };
+    let race = Race::new(problem);
+    let results = run_job(ring.field(), inputs, &|store, monitor| race.run(store, monitor), monitor)?;
+    let Problem { target, request, .. } = &race.problem;
+    if const { DETOURS }
+        && let Some((order, route)) = race.unfinished()
+    {
+        let graded = ring.with_order(order.clone())?;
+        let basis = results.entries(&graded, 0..target.rank, monitor)?;
+        let mut elements = match route {
+            Route::Fglm => by_fglm(Phi::new(&graded, basis.into_iter().flatten())?, ring, target, request, monitor)?,
+            _ => sorted_by_lead(
+                basis.iter().map(|entries| reordered(entries, ring, monitor)).collect::<Result<_>>()?,
+                target,
+            ),
+        };
+        elements.retain(|entries| is_free_of(entries, request.eliminated));
+        return Ok(Computed { elements, truncated: false });
     }
+    Ok(Computed { truncated: results.shape.truncated, elements: results.entries(ring, 0..target.rank, monitor)? })
+}
 
-    let graded = ring.with_order(graded.clone())?;
-    let basis = results.entries(&graded, components, monitor)?;
-    let mut elements = if job.needs_fglm.load(Relaxed) {
-        let basis = Phi::new(&graded, basis.into_iter().flatten())?;
-        let changed = fglm(&basis, ring, usize::MAX, monitor)?.expect("the staircase has been counted");
-        changed.into_iter().map(|f| vec![f]).collect()
-    } else {
-        let elements = basis.iter().map(|entries| reordered(entries, ring, monitor)).collect::<Result<_>>()?;
-        sorted_by_lead(elements, target)
-    };
-    elements.retain(|entries| is_free_of(entries, request.eliminated));
-    Ok(Computed { elements, truncated })
+/// Changes the order of a graded basis by FGLM. If that meets a limit of memory or size, the other routes race again.
+fn by_fglm<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars>(
+    basis: Phi<Polynomial<F, AnyOrder, N>>,
+    ring: &Ring<F, O, N>,
+    target: &Target<P>,
+    request: &Request,
+    monitor: &mut Monitor,
+) -> Result<Elements<F, O, N>> {
+    match fglm(&basis, ring, usize::MAX, monitor) {
+        Ok(Some(changed)) => Ok(changed.into_iter().map(|f| vec![f]).collect()),
+        Err(error) if !portfolio::is_own_failure(&error) => Err(error),
+        _ => {
+            let start = Start::GradedBasis(basis.ring().order().clone());
+            let (inputs, request) = (Inputs::of(basis.generators()), Request { start, allows_fglm: false, ..*request });
+            Ok(by_portfolio::<_, _, _, _, true>(ring, target.clone(), &inputs, request, monitor)?.elements)
+        }
+    }
 }
 
 fn is_free_of<F: Field, O: MonomialOrder, N: Vars>(entries: &[Polynomial<F, O, N>], first_variables: usize) -> bool {
@@ -197,15 +211,17 @@ struct Race<'a, O, N: Vars, const DETOURS: bool> {
     lineup: plans::Lineup,
     /// The place of the winner's entry, once there is one.
     winner: AtomicUsize,
-    /// What the winner left to do in its last run.
-    ends_graded: AtomicBool,
-    needs_fglm: AtomicBool,
+    /// Which of [`UNFINISHED`] the winner took in its last run, if any.
+    ending: AtomicU8,
 }
+
+/// The routes that end with a basis under their graded order.
+const UNFINISHED: [Route; 2] = [Route::SameLeads, Route::Fglm];
 
 impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Race<'a, O, N, DETOURS> {
     fn new(problem: Problem<'a, O, N, DETOURS>) -> Self {
         let (lineup, winner) = (plans::lineup(&problem), AtomicUsize::new(usize::MAX));
-        Self { problem, lineup, winner, ends_graded: AtomicBool::new(false), needs_fglm: AtomicBool::new(false) }
+        Self { problem, lineup, winner, ending: AtomicU8::new(u8::MAX) }
     }
 
     fn run(&self, store: &mut dyn Eliminator, monitor: &mut Monitor) -> Result<Shape<N>> {
@@ -213,17 +229,16 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Race<'a, O, N, DETOURS>
         let entries = earlier.map_or(&self.lineup.entries[..], |place| &self.lineup.entries[place..=place]);
         let (place, arrival) = portfolio::race(&self.problem, entries, self.lineup.counts_on_fglm, store, monitor)?;
         self.winner.store(earlier.unwrap_or(place), Relaxed);
-        self.ends_graded.store(matches!(arrival.route, Route::SameLeads | Route::Fglm), Relaxed);
-        self.needs_fglm.store(arrival.route == Route::Fglm, Relaxed);
+        let ending = UNFINISHED.iter().position(|&route| route == arrival.route);
+        self.ending.store(ending.map_or(u8::MAX, |place| place as u8), Relaxed);
         monitor.statistics.route = Some(arrival.route);
         Ok(Shape { truncated: arrival.truncated, ..arrival.basis.to_shape() })
     }
 
-    /// The order of the result, unless it is the one that was asked for.
-    fn graded_order(&self) -> Option<&AnyOrder> {
-        match &self.lineup.entries.get(self.winner.load(Relaxed))?.plan {
-            Plan::Through(order, _) if self.ends_graded.load(Relaxed) => Some(order),
-            _ => None,
-        }
+    /// The order of the result and the way on from there, unless it is the one that was asked for.
+    fn unfinished(&self) -> Option<(&AnyOrder, Route)> {
+        let route = *UNFINISHED.get(usize::from(self.ending.load(Relaxed)))?;
+        let Plan::Through(order, _) = &self.lineup.entries[self.winner.load(Relaxed)].plan else { return None };
+        Some((order, route))
     }
 }

@@ -12,7 +12,7 @@ use super::stage::{Brief, Method, Stage, StageResult};
 use super::{Request, Tuning};
 use crate::hilbert;
 use crate::linear::Eliminator;
-use crate::macaulay::Supports;
+use crate::macaulay::{PolyId, Supports};
 
 /// A route, before it has started.
 #[derive(Clone)]
@@ -23,7 +23,8 @@ pub enum Plan {
     Through(AnyOrder, Method),
 }
 
-/// What all contenders are to solve. With `DETOURS` false they are all direct, and no other order is compiled.
+/// What all contenders are to solve. A *detour* goes through another order. With `DETOURS` false there is none,
+/// and no other order is compiled.
 pub struct Problem<'a, O, N: Vars, const DETOURS: bool> {
     pub target: Target<O>,
     pub generators: &'a Supports<N>,
@@ -44,6 +45,8 @@ pub struct Contender<'a, O, N: Vars, const DETOURS: bool> {
     problem: &'a Problem<'a, O, N, DETOURS>,
     stage: Stage<'a, N>,
     next: Next<N>,
+    /// The result of the stage before. It is this route's to free.
+    earlier: Vec<PolyId>,
 }
 
 /// What follows the stage in hand.
@@ -75,7 +78,7 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
             }
             Plan::Through(order, method) => (problem.graded(order, method.clone()), Next::ChangeOrder(order.clone())),
         };
-        Self { problem, stage, next }
+        Self { problem, stage, next, earlier: Vec::new() }
     }
 
     pub fn step(&mut self, store: &mut dyn Eliminator, monitor: &mut Monitor, work_limit: u64) -> Result<Step<N>> {
@@ -85,12 +88,13 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
         let Some(StageResult { basis, truncated, handed_over }) = self.stage.step(store, monitor, work_limit)? else {
             return Ok(Step::Pending(0));
         };
+        core::mem::replace(&mut self.earlier, basis.names()).into_iter().for_each(|row| store.free(row));
         match &self.next {
             Next::Arrive(_) if handed_over => Ok(Step::Arrived(Arrival { basis, truncated, route: Route::GvwThenF4 })),
             &Next::Arrive(route) => Ok(Step::Arrived(Arrival { basis, truncated, route })),
             Next::Dehomogenize => {
                 (self.stage, self.next) =
-                    (self.problem.direct(Cow::Owned(basis), Method::None), Next::Arrive(Route::HilbertDriven));
+                    (self.problem.direct(Cow::Owned(basis), Method::Interreduce), Next::Arrive(Route::HilbertDriven));
                 Ok(Step::Pending(0))
             }
             Next::ChangeOrder(order) => self.change_order(&order.clone(), basis, monitor),
@@ -100,12 +104,13 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
 
     /// Chooses the way from the reduced basis under a graded order to the one that was asked for.
     fn change_order(&mut self, graded: &AnyOrder, basis: Supports<N>, monitor: &mut Monitor) -> Result<Step<N>> {
-        let Problem { target, tuning, .. } = self.problem;
+        let Problem { target, request, tuning, .. } = self.problem;
         // Of two staircases of one ideal, neither lies within the other.
         if basis.keep_their_leads(target) {
             return Ok(Step::Arrived(Arrival { basis, truncated: false, route: Route::SameLeads }));
         }
-        if target.rank == 1
+        if request.allows_fglm
+            && target.rank == 1
             && let Some(size) = finite_staircase(&basis, target.variables, monitor)?
             && size <= tuning.fglm.max_staircase(basis.lengths(), N::BOOLEAN)
         {
@@ -129,9 +134,10 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
         matches!(self.next, Next::Dehomogenize | Next::Arrive(Route::HilbertDriven | Route::GradedThenF4))
     }
 
-    /// Frees what the stage in hand has computed.
+    /// Frees all that it has computed.
     pub fn discard(&mut self, store: &mut dyn Eliminator) {
         self.stage.discard(store);
+        self.earlier.drain(..).for_each(|row| store.free(row));
     }
 
     /// The bytes held outside the store.
@@ -175,7 +181,7 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Problem<'a, O, N, DETOU
             unreachable!("no route homogenizes");
         }
         let weighted = Target { weights: Some(weights.clone()), ..self.target.clone() };
-        if inputs.are_homogeneous(&|term: &Term<N::Wide>| weighted.degree(&term.monomial)) {
+        if inputs.are_homogeneous(&|term: &Term<N::Wide>| weighted.weighted_degree(&term.monomial)) {
             return (Stage::fitted(weighted, inputs, self.brief(method)), Next::Arrive(Route::HilbertDriven));
         }
         // Among terms of one degree the new variable breaks no tie, so setting it to 1 keeps every lead.

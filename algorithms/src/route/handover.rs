@@ -58,8 +58,8 @@ impl History {
         self.was_wasteful = 100 * report.new_leads < tuning.min_new_lead_percent * report.new_elements;
     }
 
-    /// Whether the next step is better left to F4. It looks at the step's J-pairs, and then at its matrix.
-    pub fn calls_for_f4<T: Packing, O: MonomialOrder>(
+    /// Has the run take its next batch and build its matrix, and says whether that step is better left to F4.
+    pub fn prepare_and_judge<T: Packing, O: MonomialOrder>(
         &self,
         run: &mut UsualRun<T, O>,
         engine: &mut Engine<T, O>,
@@ -94,19 +94,22 @@ fn is_blocked<T: Packing, O: MonomialOrder>(
     run: &UsualRun<T, O>,
     tuning: &HandoverTuning,
 ) -> bool {
-    let free = (0..matrix.matrix.active).map(Column::new).filter(|&column| matrix.matrix.pivots[column].is_none());
+    let free = (0..matrix.matrix.active).map(Column::new).filter(|&column| matrix.matrix.reducer_of[column].is_none());
     let blocked = free.clone().filter(|&column| run.new_leads().first(matrix.term(column)).is_some());
     100 * blocked.count() > tuning.max_blocked_percent * free.count()
 }
 
 /// What F4 takes over.
 ///
-/// GVW has finished the degree `done`, and nothing fell before it. So the elements up to there that did not fall need no
-/// pairs up to there, given the others. F4 starts with the former as its basis, and takes the latter as inputs.
+/// Up to the first degree in which a lead fell, GVW has done all that F4 would have. Each of its elements goes one of
+/// three ways: to the basis, to the polynomials that F4 must still reduce, or nowhere.
 pub struct Handover {
+    /// The degree of the first fall, or else the last degree that GVW finished.
     done: u64,
+    /// The elements born up to there that did not fall. Their pairs up to there need no reduction, given `unreduced`.
     basis: Vec<PolyId>,
-    inputs: Vec<PolyId>,
+    /// The elements born up to there that fell, and the later ones whose leads are minimal.
+    unreduced: Vec<PolyId>,
     truncated: bool,
 }
 
@@ -120,19 +123,19 @@ impl Handover {
         engine.monitor.statistics.handovers += 1;
         let (elements, done) = (run.strong().elements(), history.first_fall.unwrap_or(history.degree));
         let minimal: Set<PolyId> = engine.minimal(run.polys())?.into_iter().collect();
-        let (mut basis, mut inputs) = (Vec::new(), Vec::new());
+        let (mut basis, mut unreduced) = (Vec::new(), Vec::new());
         for (element, &poly) in elements.all().iter().zip(run.polys().iter()) {
             let born_in = element.signature.map_or(0, |signature| elements.order().image_degree(&signature));
             if born_in <= done && engine.polys.lead_degree(poly) == born_in {
                 basis.push(poly);
             } else if born_in <= done || minimal.contains(&poly) {
                 // Elements born later are only a head start, and worth their reduction if their leads are minimal.
-                inputs.push(poly);
+                unreduced.push(poly);
             }
         }
         let basis = engine.minimal(&basis)?;
-        engine.keep_only(&[basis.as_slice(), &inputs].concat());
-        Ok(Self { done, basis, inputs, truncated: run.strong().is_truncated() })
+        engine.keep_only(&[basis.as_slice(), &unreduced].concat());
+        Ok(Self { done, basis, unreduced, truncated: run.strong().is_truncated() })
     }
 
     /// The run of F4 that goes on from there.
@@ -148,12 +151,15 @@ impl Handover {
         if self.truncated {
             run.set_truncated();
         }
-        run.add_members(engine, &self.basis, 0, Some(self.done))?;
+        run.add_members(engine, &self.basis, 0, f4::Done::UpTo(self.done))?;
         let target = engine.polys.target();
         let is_unreached = |&&generator: &&PolyId| {
-            engine.polys.active_terms(generator).any(|term| target.degree(&term.monomial) > self.done)
+            engine.polys.active_terms(generator).any(|term| target.weighted_degree(&term.monomial) > self.done)
         };
-        self.inputs.iter().chain(generators.iter().filter(is_unreached)).for_each(|&poly| run.add_input(engine, poly));
+        self.unreduced
+            .iter()
+            .chain(generators.iter().filter(is_unreached))
+            .for_each(|&poly| run.add_unreduced(engine, poly));
         Ok(run)
     }
 }

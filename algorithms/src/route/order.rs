@@ -8,7 +8,7 @@ use sigbasis_runtime::{Monitor, Route, sort};
 use sigbasis_signatures::Phi;
 use sigbasis_signatures::internals::{Target, Term};
 
-use super::{Request, Start, Tuning, basis, fglm::fglm};
+use super::{Request, Start, Tuning, basis, fglm::fglm, portfolio::is_own_failure};
 
 /// The reduced basis of the same ideal in a ring that differs only in its order.
 pub fn change_order<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars>(
@@ -27,12 +27,17 @@ pub fn change_order<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars>(
         return Ok(sorted_by_lead(elements, &Target::of(known).with_order(ring.order().clone())).concat());
     }
     let max_staircase = Tuning::of(monitor).fglm.max_staircase(elements.iter().map(|f| f.terms().len()), N::BOOLEAN);
-    if let Some(changed) = fglm(known, ring, max_staircase, monitor)? {
-        monitor.statistics.route = Some(Route::Fglm);
-        return Ok(changed);
+    match fglm(known, ring, max_staircase, monitor) {
+        Ok(Some(changed)) => {
+            monitor.statistics.route = Some(Route::Fglm);
+            return Ok(changed);
+        }
+        Err(error) if !is_own_failure(&error) => return Err(error),
+        _ => {}
     }
     let graded = known.ring().order().to_any().filter(|_| Target::of(known).is_graded());
-    let request = Request { start: graded.map_or(Start::Generators, Start::GradedBasis), ..Request::WHOLE };
+    let request =
+        Request { start: graded.map_or(Start::Generators, Start::GradedBasis), allows_fglm: false, ..Request::WHOLE };
     Ok(basis(&Phi::new(ring, reordered(elements, ring, monitor)?)?, request, monitor)?.elements)
 }
 

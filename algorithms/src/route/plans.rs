@@ -5,7 +5,7 @@ use ark_std::{vec, vec::Vec};
 use sigbasis_algebra::{Vars, internals::Packing};
 use sigbasis_orders::{AnyOrder, Exponents, MatrixOrder, MonomialOrder};
 use sigbasis_runtime::Set;
-use sigbasis_signatures::internals::{Target, Term};
+use sigbasis_signatures::internals::Target;
 
 use super::Start;
 use super::contender::{Plan, Problem};
@@ -24,7 +24,8 @@ pub struct Lineup {
 
 pub fn lineup<O: MonomialOrder, N: Vars, const DETOURS: bool>(problem: &Problem<O, N, DETOURS>) -> Lineup {
     let Problem { target, generators, request, tuning } = problem;
-    let PortfolioTuning { favourite, rival, outsider, safeguard, .. } = tuning.portfolio;
+    let PortfolioTuning { favourite, rival, outsider, safeguard, dense_percent, max_graph_variables, .. } =
+        tuning.portfolio;
     let known = if let Start::Extension { known } = request.start { known } else { 0 };
     let f4 = Some(Plan::Direct(Method::F4 { known }));
     let gvw = Some(Plan::Direct(if target.is_graded() { Method::GvwThenF4 } else { Method::Gvw }));
@@ -47,7 +48,7 @@ pub fn lineup<O: MonomialOrder, N: Vars, const DETOURS: bool>(problem: &Problem<
             let is_grevlex = target.is_graded() && target.order.is_grevlex();
             (
                 (!is_grevlex).then_some(Plan::Through(AnyOrder::GrevLex, Method::GvwThenF4)),
-                Graph::of(generators, target),
+                Graph::of(generators, target, max_graph_variables),
             )
         }
     };
@@ -65,7 +66,9 @@ pub fn lineup<O: MonomialOrder, N: Vars, const DETOURS: bool>(problem: &Problem<
         return of(&[(&graph, favourite), (&graded, outsider), (&f4, outsider), (&gvw, outsider)]);
     }
     let has_enough_equations = target.rank == 1 && (N::BOOLEAN || generators.len() >= target.variables);
-    let is_dense = has_enough_equations && is_dense(generators, target);
+    // Dense generators are far from triangular.
+    let is_dense =
+        has_enough_equations && 100 * occurrences(generators) > dense_percent * generators.len() * target.variables;
     // On homogeneous generators no reduction raises a degree, so F4 is at home under any order.
     if !is_dense && !N::BOOLEAN && generators.are_homogeneous(&|term| term.monomial.degree()) {
         return of(&[(&f4, favourite), (&graded, rival), (&gvw, outsider)]);
@@ -75,7 +78,7 @@ pub fn lineup<O: MonomialOrder, N: Vars, const DETOURS: bool>(problem: &Problem<
         (true, false) => rival,
         (false, _) => favourite,
     };
-    let lineup = of(&[(&graded, favourite), (&f4, others), (&gvw, others), (&graph, others.min(rival))]);
+    let lineup = of(&[(&graded, favourite), (&f4, others), (&gvw, others), (&graph, others.min(outsider))]);
     Lineup { counts_on_fglm: has_enough_equations, ..lineup }
 }
 
@@ -86,13 +89,11 @@ fn have_coprime_leads<N: Vars>(generators: &Supports<N>, target: &Target<impl Mo
     target.rank == 1 && leads.all(|lead| lead.monomial.powers().all(|(x, _)| seen.insert(x)))
 }
 
-/// Whether most generators hold most of the variables, so that they are far from triangular.
-fn is_dense<N: Vars>(generators: &Supports<N>, target: &Target<impl MonomialOrder>) -> bool {
-    let occurring = |terms: &mut dyn Iterator<Item = &Term<N::Wide>>| {
-        terms.fold(N::Wide::one(), |all, term| all.envelope(&term.monomial)).powers().count()
-    };
-    let occurrences: usize = generators.terms().map(|mut terms| occurring(&mut terms)).sum();
-    2 * occurrences > generators.len() * target.variables
+/// The number of variables in each generator, summed.
+fn occurrences<N: Vars>(generators: &Supports<N>) -> usize {
+    let envelopes =
+        generators.terms().map(|terms| terms.fold(N::Wide::one(), |all, term| all.envelope(&term.monomial)));
+    envelopes.map(|envelope| envelope.powers().count()).sum()
 }
 
 /// Equations y = f that define variables which occur nowhere else.
@@ -104,9 +105,13 @@ struct Graph {
 }
 
 impl Graph {
-    fn of<N: Vars>(generators: &Supports<N>, target: &Target<impl MonomialOrder>) -> Option<Self> {
+    fn of<N: Vars>(
+        generators: &Supports<N>,
+        target: &Target<impl MonomialOrder>,
+        max_variables: usize,
+    ) -> Option<Self> {
         let variables = target.variables;
-        if N::BOOLEAN || target.rank > 1 || variables > MAX_MATRIX_VARIABLES {
+        if N::BOOLEAN || target.rank > 1 || variables > max_variables {
             return None;
         }
         let mut occurrences = vec![0usize; variables];
@@ -130,6 +135,3 @@ impl Graph {
         order.grade(&[]).map(|_| Self { definitions, order: order.into() })
     }
 }
-
-/// A matrix order takes the square of the variables, in space and for a comparison.
-const MAX_MATRIX_VARIABLES: usize = 256;

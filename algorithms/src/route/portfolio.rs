@@ -34,6 +34,9 @@ struct Runner<'a, O, N: Vars, const DETOURS: bool> {
 /// The place of the entry that arrives first, and what it found. The contenders share the store.
 ///
 /// If the shares count on FGLM, they become equal once the favourite finds that it does not apply.
+///
+/// A route drops out at a limit of memory or size. If all do, and the favourite ran out of memory beside others, it is tried
+/// once more alone.
 pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
     problem: &Problem<O, N, DETOURS>,
     entries: &[Entry],
@@ -48,7 +51,7 @@ pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
     }
     let mut favourite_was_crowded = false;
     loop {
-        if counts_on_fglm && runners[0].contender.has_passed_over_fglm() {
+        if counts_on_fglm && runners[0].place == 0 && runners[0].contender.has_passed_over_fglm() {
             runners.iter_mut().for_each(|runner| runner.share = 1);
         }
         let (turn, allowance) = next_turn(&runners, problem.tuning.portfolio.first_allowance);
@@ -64,7 +67,6 @@ pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
                 runner.contender.discard(store);
                 favourite_was_crowded |= runner.place == 0 && matches!(error, Error::Interrupted { .. });
                 if runners.is_empty() {
-                    // The favourite ran out of memory among the others, and may fit alone.
                     return race(problem, &entries[..1], false, store, monitor);
                 }
             }
@@ -116,6 +118,6 @@ fn degrees(monitor: &Monitor) -> (u64, u64) {
 }
 
 /// Whether another route might not meet this error.
-fn is_own_failure(error: &Error) -> bool {
+pub fn is_own_failure(error: &Error) -> bool {
     matches!(error, Error::ExponentOverflow | Error::TooLarge(_) | Error::Interrupted { limit: Limit::Memory, .. })
 }

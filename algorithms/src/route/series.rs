@@ -50,7 +50,7 @@ struct Deficit<T> {
 
 impl<T: Packing> Deficit<T> {
     fn new(numerator: &[(u64, IBig)], target: &Target<impl MonomialOrder>) -> Self {
-        let weights = (0..target.variables).map(|x| target.degree(&T::variable(x))).collect();
+        let weights = (0..target.variables).map(|x| target.weighted_degree(&T::variable(x))).collect();
         let (leads, monomials) = (TermDivisors::new(target.variables), Vec::new());
         let mut deficit = Self { terms: [(0, target.rank.into())].into(), weights, leads, monomials };
         deficit.subtract(0, numerator);
@@ -112,7 +112,7 @@ impl<T: Packing> DrivenF4<T> {
     /// Reduces a sample of the pairs in the first degree that lacks leads, and says whether there was such a degree.
     pub fn step<O: MonomialOrder>(&mut self, engine: &mut Engine<T, O>) -> Result<bool> {
         for lead in self.run.leads().skip(self.deficit.monomials.len()) {
-            self.deficit.add_lead(lead, engine.polys.target().degree(&lead.monomial), engine.monitor)?;
+            self.deficit.add_lead(lead, engine.polys.target().weighted_degree(&lead.monomial), engine.monitor)?;
         }
         let gap = self.deficit.first_gap()?;
         while self.run.next_degree().is_some_and(|next| gap.is_none_or(|(degree, _)| next < degree)) {

@@ -124,7 +124,7 @@ fn connected(places: &[usize], powers: &[Powers], variables: usize) -> Vec<Vec<u
 
 impl Part {
     /// A polynomial in the part's own ring. The map keeps the order of terms.
-    pub fn shrunk<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars>(
+    pub fn restricted<F: Field, O: MonomialOrder, P: MonomialOrder, N: Vars>(
         &self,
         f: &Polynomial<F, O, N>,
         ring: &Ring<F, P, N>,

@@ -28,7 +28,7 @@ pub enum Method {
     /// F4 on homogeneous inputs, whose series has this numerator.
     DrivenF4(Numerator),
     /// The inputs are a Gröbner basis already, and monic under this order.
-    None,
+    Interreduce,
 }
 
 /// What a stage is to do, whatever its order.
@@ -53,12 +53,12 @@ pub struct StageResult<N: Vars> {
 
 /// A stage. Like a [task](crate::macaulay::Task), it starts again on wide exponents if the narrow ones overflow.
 pub struct Stage<'a, N: Vars> {
-    start: Start<'a, N>,
+    start: Starter<'a, N>,
     width: Width,
     steps: Option<Box<dyn Steps<N>>>,
 }
 
-type Start<'a, N> = Box<dyn Fn(Width) -> Result<Box<dyn Steps<N>>> + 'a>;
+type Starter<'a, N> = Box<dyn Fn(Width) -> Result<Box<dyn Steps<N>>> + 'a>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Width {
@@ -241,7 +241,7 @@ impl<T: Packing, O: MonomialOrder> Driver<T, O> {
             State::Gvw(run, history) => {
                 if let Some(history) = history
                     && !run.has_unit(engine)
-                    && history.calls_for_f4(run, engine, &tuning.handover)?
+                    && history.prepare_and_judge(run, engine, &tuning.handover)?
                 {
                     (self.state, self.handed_over) = (State::HandingOver(Handover::new(run, history, engine)?), true);
                     return Ok(());
@@ -304,7 +304,7 @@ impl<T: Packing, O: MonomialOrder> Driver<T, O> {
                 let run = f4::Run::start(engine, &self.inputs, 0, *max_degree, tuning.f4)?;
                 State::DrivenF4(Box::new(DrivenF4::new(run, numerator, engine.polys.target(), tuning.sample_growth)))
             }
-            Method::None => self.last_state(engine, &self.inputs)?,
+            Method::Interreduce => self.last_state(engine, &self.inputs)?,
         })
     }
 

@@ -86,7 +86,7 @@ impl<S: Packing, O: MonomialOrder, M: ModuleOrder> SignatureOrder<S, O, M> {
 
     /// The grade of m·lm(fᵢ): that of the pair's lead, unless it has fallen.
     pub fn image_degree(&self, sig: &Sig<S>) -> u64 {
-        self.target.degree(&sig.image)
+        self.target.weighted_degree(&sig.image)
     }
 }
 

@@ -85,17 +85,8 @@ impl<S: Packing, O: MonomialOrder, V: Variant> Strong<S, O, V> {
                 let is_new = g >= first_new;
                 let partners = if is_new { &smaller } else { &smaller_and_new };
                 monitor.tick(200 + partners.count())?;
-                let before = self.elements.all[g].multipliers.bytes();
-                let all_parents = self.parents_with(g, partners.of(self.elements.all[g].lead.component), is_new);
-                held += self.elements.all[g].multipliers.bytes() - before + size_of_val(all_parents.as_slice());
+                held += self.queue_pairs_of(g, is_new, partners, batch)?;
                 monitor.hold(held)?;
-                for parents in all_parents {
-                    let pair = self.elements.j_pair(parents);
-                    pair.signature.checked()?;
-                    if batch.is_none_or(|batch| batch.ends_before(&pair.signature, &self.elements.order)) {
-                        self.enqueue(pair);
-                    }
-                }
             }
             for &g in equal {
                 smaller.push(&self.elements.all[g].lead, g);
@@ -106,6 +97,26 @@ impl<S: Packing, O: MonomialOrder, V: Variant> Strong<S, O, V> {
         }
         (self.elements.by_ratio, self.elements.leads) = (by_ratio, smaller);
         Ok(())
+    }
+
+    /// Queues the J-pairs of an element with some leads of smaller ratio, and returns the bytes that this takes.
+    fn queue_pairs_of(
+        &mut self,
+        g: ElementId,
+        is_new: bool,
+        partners: &TermDivisors<S, ElementId>,
+        batch: Option<&Batch<S>>,
+    ) -> Result<usize> {
+        let before = self.elements.all[g].multipliers.bytes() + self.queue.bytes();
+        for parents in self.parents_with(g, partners.of(self.elements.all[g].lead.component), is_new) {
+            let pair = self.elements.j_pair(parents);
+            pair.signature.checked()?;
+            // A J-pair within the batch was a reducer in its matrix. It was displaced, and has been dealt with there.
+            if batch.is_none_or(|batch| batch.ends_before(&pair.signature, &self.elements.order)) {
+                self.enqueue(pair);
+            }
+        }
+        Ok(self.elements.all[g].multipliers.bytes() + self.queue.bytes() - before)
     }
 
     /// How many of the first elements of a list have one component and one ratio.

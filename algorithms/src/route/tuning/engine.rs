@@ -16,7 +16,7 @@ pub const SHRUNK_MACAULAY: macaulay::Tuning = macaulay::Tuning {
     bytes_per_round: 1 << 12,
 };
 
-pub const F4: f4::Tuning = f4::Tuning { last_pairs: 256, pairs_per_element: 16 };
+pub const F4: f4::Tuning = f4::Tuning { last_pairs: 256, last_degrees: 2, pairs_per_element: 16 };
 
 /// When GVW hands over to F4.
 #[derive(Clone, Copy, Debug)]
@@ -64,15 +64,26 @@ pub struct PortfolioTuning {
     pub safeguard: u64,
     /// The allowance of a route that has spent nothing.
     pub first_allowance: u64,
+    /// Generators are dense if they hold more than this share of the variables, on average.
+    pub dense_percent: usize,
+    /// The order of a graph is a matrix, which takes the square of the variables. It is tried up to so many.
+    pub max_graph_variables: usize,
 }
 
-pub const PORTFOLIO: PortfolioTuning =
-    PortfolioTuning { favourite: 128, rival: 48, outsider: 12, safeguard: 1, first_allowance: 1 << 19 };
+pub const PORTFOLIO: PortfolioTuning = PortfolioTuning {
+    favourite: 128,
+    rival: 80,
+    outsider: 12,
+    safeguard: 1,
+    first_allowance: 1 << 19,
+    dense_percent: 50,
+    max_graph_variables: 256,
+};
 
 /// Steps are cut short all the time, and the lanes pick who is favoured, so that every route wins some races.
 pub fn shrunk_portfolio(lanes: usize) -> PortfolioTuning {
     let [favourite, rival, outsider] = [[1, 1, 1], [64, 1, 1], [1, 64, 64]][lanes % 3];
-    PortfolioTuning { favourite, rival, outsider, safeguard: outsider, first_allowance: 1 }
+    PortfolioTuning { favourite, rival, outsider, safeguard: outsider, first_allowance: 1, ..PORTFOLIO }
 }
 
 /// When a change of order goes by FGLM, whose cost is cubic however sparse the basis is.
