@@ -108,8 +108,6 @@ pub enum Route {
     Fglm,
     /// A basis under a graded order, and then F4 driven by its Hilbert series.
     HilbertDriven,
-    /// A basis under a graded order, and then F4 from it.
-    GradedThenF4,
 }
 
 impl fmt::Display for Route {
@@ -121,7 +119,6 @@ impl fmt::Display for Route {
             Self::SameLeads => "a graded order with the same leads",
             Self::Fglm => "a graded order, then FGLM",
             Self::HilbertDriven => "a graded order, then Hilbert-driven F4",
-            Self::GradedThenF4 => "a graded order, then F4",
         })
     }
 }

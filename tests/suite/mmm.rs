@@ -128,7 +128,7 @@ fn large_ideals_of_points_change_their_order() -> Result<()> {
         let basis = mmm(&ring(p, AnyOrder::GrevLex, 3), &map)?;
         let lex = mmm(&ring(p, AnyOrder::Lex, 3), &map)?;
         assert_eq!(basis.to_order(AnyOrder::Lex)?, lex);
-        let krylov = basis.with_settings(Settings::new().shrunk(64)).to_order(AnyOrder::Lex)?;
+        let krylov = basis.with_settings(Settings::new().shrunk(63)).to_order(AnyOrder::Lex)?;
         assert_eq!(krylov, lex);
         assert_eq!(krylov.statistics().reductions == 0, below == p, "only shape position spares the walk");
     }
@@ -178,7 +178,7 @@ fn generators_that_are_nearly_a_lex_basis_skip_grevlex() -> Result<()> {
     let generators = parse(&ring(7, AnyOrder::Lex, 3), chain);
     let basis = groebner_basis(&generators)?;
     assert_eq!(basis, Buchberger::new().basis(&generators)?);
-    assert_eq!(basis.statistics().matrices, F4::new().basis(&generators)?.statistics().matrices);
+    assert!(matches!(basis.statistics().route, Some(sigbasis::Route::F4 | sigbasis::Route::Gvw)));
     Ok(())
 }
 

@@ -99,6 +99,14 @@ impl<W: Words, const BITS: usize> Packing for Packed<W, BITS> {
     }
 
     #[inline]
+    fn is_coprime(&self, other: &Self) -> bool {
+        // Adding the largest exponent carries into the guard of each lane that is not zero.
+        let occurring = |word: u64| word + !Self::GUARDS;
+        self.words.iter().zip(&other.words).fold(0, |both, (&a, &b)| both | occurring(a) & occurring(b)) & Self::GUARDS
+            == 0
+    }
+
+    #[inline]
     fn envelope(&self, other: &Self) -> Self {
         Self { words: self.zip(other, |a, b| a | b), degree: 0 }
     }

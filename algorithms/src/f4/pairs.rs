@@ -112,15 +112,20 @@ impl<T: Packing> Run<T> {
     fn form_pairs<O: MonomialOrder>(&mut self, engine: &mut Engine<T, O>, new: MemberId, done: Done) {
         let Member { lead, excess, .. } = self.members[new];
         let (lead, partners, rank) = (lead.monomial, self.leads.of(lead.component), engine.polys.target().rank);
-        for g in Multipliers::new().extend(&lead, partners, |g| self.members[g].is_live) {
+        // The product criterion comes first. A coprime lead could make another pair needless only by dividing its lead.
+        let mut coprime = 0;
+        let needed = Multipliers::new().extend(&lead, partners, |g| {
+            let partner = &self.members[g];
+            let is_coprime = partner.is_live && rank == 1 && partner.lead.monomial.is_coprime(&lead);
+            coprime += u64::from(is_coprime);
+            partner.is_live && !is_coprime
+        });
+        engine.monitor.statistics.pairs += coprime;
+        engine.monitor.statistics.product_criterion += coprime;
+        for g in needed {
             let partner = &self.members[g];
             let t = partner.lead.monomial.colon(&lead);
-            if rank == 1 && t == partner.lead.monomial {
-                engine.monitor.statistics.pairs += 1;
-                engine.monitor.statistics.product_criterion += 1;
-            } else {
-                self.queue(engine, Pair::Members(g, new), [&lead, &t], excess.max(partner.excess), done);
-            }
+            self.queue(engine, Pair::Members(g, new), [&lead, &t], excess.max(partner.excess), done);
         }
         // For a lead x the tail r is free of x, and x·(x + r) reduces to r + r² = 0.
         if T::BOOLEAN && (lead.degree() > 1 || rank > 1) {

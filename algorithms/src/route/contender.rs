@@ -2,7 +2,7 @@
 
 use ark_std::{borrow::Cow, vec::Vec};
 
-use sigbasis_algebra::{Monomial, Result, Vars, internals::Packing};
+use sigbasis_algebra::{Error, Monomial, Result, Vars, internals::Packing};
 use sigbasis_orders::{AnyOrder, Block, Lex, MonomialOrder, VectorOrder};
 use sigbasis_runtime::{Monitor, Route};
 use sigbasis_signatures::internals::{Target, Term};
@@ -117,21 +117,21 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
             self.next = Next::Fglm(basis);
             return Ok(Step::Pending(tuning.fglm.work(size)));
         }
-        (self.stage, self.next) = if N::BOOLEAN {
-            (self.problem.direct(Cow::Owned(basis), Method::F4 { known: 0 }), Next::Arrive(Route::GradedThenF4))
-        } else {
-            // Homogenized, a basis under a graded order generates the homogenized ideal, and its leads give the series.
-            let weight = |x: usize| graded.grade(&N::Wide::variable(x)).map_or(1, |weight| weight as u32);
-            let weights: Vec<u32> = (0..target.variables).map(weight).collect();
-            let numerator = numerator_of(basis.leads(), target.rank, &weights, monitor)?;
-            self.problem.homogeneous(Cow::Owned(basis), weights, Method::DrivenF4(numerator))
-        };
+        if const { N::BOOLEAN } {
+            // It cannot be homogenized, so this is left to the direct routes.
+            return Err(Error::TooLarge("the staircase"));
+        }
+        // Homogenized, a basis under a graded order generates the homogenized ideal, and its leads give the series.
+        let weight = |x: usize| graded.grade(&N::Wide::variable(x)).map_or(1, |weight| weight as u32);
+        let weights: Vec<u32> = (0..target.variables).map(weight).collect();
+        let numerator = numerator_of(basis.leads(), target.rank, &weights, monitor)?;
+        (self.stage, self.next) = self.problem.homogeneous(Cow::Owned(basis), weights, Method::DrivenF4(numerator));
         Ok(Step::Pending(0))
     }
 
     /// Whether it has a graded basis, and is changing the order by F4.
     pub fn has_passed_over_fglm(&self) -> bool {
-        matches!(self.next, Next::Dehomogenize | Next::Arrive(Route::HilbertDriven | Route::GradedThenF4))
+        matches!(self.next, Next::Dehomogenize | Next::Arrive(Route::HilbertDriven))
     }
 
     /// Frees all that it has computed.

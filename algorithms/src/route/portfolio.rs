@@ -11,6 +11,7 @@ use sigbasis_orders::MonomialOrder;
 use sigbasis_runtime::{Limit, Monitor};
 
 use super::contender::{Arrival, Contender, Plan, Problem, Step};
+use super::tuning::PortfolioTuning;
 use crate::linear::Eliminator;
 
 /// A plan with its share of the work. In a list of them, the first is the favourite.
@@ -36,7 +37,7 @@ struct Runner<'a, O, N: Vars, const DETOURS: bool> {
 /// If the shares count on FGLM, they become equal once the favourite finds that it does not apply.
 ///
 /// A route drops out at a limit of memory or size. If all do, and the favourite ran out of memory beside others, it is tried
-/// once more alone.
+/// once more alone. But if the others are mere safeguards, they took none of its memory and are unlikely to need less.
 pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
     problem: &Problem<O, N, DETOURS>,
     entries: &[Entry],
@@ -49,13 +50,14 @@ pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
         let contender = Contender::new(problem, plan);
         runners.push(Runner { place, contender, share: *share, spent: 0, degrees: degrees(monitor) });
     }
-    let mut favourite_was_crowded = false;
+    let (tuning, mut favourite_was_crowded) = (&problem.tuning.portfolio, false);
     loop {
         if counts_on_fglm && runners[0].place == 0 && runners[0].contender.has_passed_over_fglm() {
             runners.iter_mut().for_each(|runner| runner.share = 1);
         }
-        let (turn, allowance) = next_turn(&runners, problem.tuning.portfolio.first_allowance);
-        let mut runner = runners.remove(turn);
+        let mut runner = runners.remove(next_turn(&runners, tuning));
+        let allowance = tuning.allowance(runner.spent, runner.share, runners.iter().map(|other| other.share).sum());
+        let has_rivals = runners.iter().any(|other| other.share > tuning.safeguard || other.share >= runner.share);
         let held = problem.generators.bytes() + runners.iter().map(|other| other.contender.bytes()).sum::<usize>();
         match monitor.holding(held, |monitor| runner.step(allowance, store, monitor)) {
             Ok(None) => runners.insert(turn, runner),
@@ -63,6 +65,7 @@ pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
                 runners.iter_mut().for_each(|loser| loser.contender.discard(store));
                 return Ok((runner.place, arrival));
             }
+            Err(error @ Error::Interrupted { .. }) if !has_rivals && !favourite_was_crowded => return Err(error),
             Err(error) if is_own_failure(&error) && (!runners.is_empty() || favourite_was_crowded) => {
                 runner.contender.discard(store);
                 favourite_was_crowded |= runner.place == 0 && matches!(error, Error::Interrupted { .. });
@@ -75,14 +78,10 @@ pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
     }
 }
 
-/// Who has had the least of their share, and the work that their next step may take.
-fn next_turn<O, N: Vars, const DETOURS: bool>(runners: &[Runner<O, N, DETOURS>], first_allowance: u64) -> (usize, u64) {
-    let account = |turn: usize| runners[turn].spent.saturating_add(first_allowance);
-    let turn = (0..runners.len()).min_by_key(|&turn| account(turn) / runners[turn].share).expect("someone is left");
-    let others: u64 = runners.iter().map(|runner| runner.share).sum::<u64>() - runners[turn].share;
-    // A route that has nearly all the work is seldom cut short, since that would cost more than the others do.
-    let credit = runners[turn].share.checked_div(others).map_or(u64::MAX, |ratio| ratio.max(1));
-    (turn, account(turn).saturating_mul(credit))
+/// Who has had the least of their share.
+fn next_turn<O, N: Vars, const DETOURS: bool>(runners: &[Runner<O, N, DETOURS>], tuning: &PortfolioTuning) -> usize {
+    let had = |&turn: &usize| runners[turn].spent.saturating_add(tuning.first_allowance) / runners[turn].share;
+    (0..runners.len()).min_by_key(had).expect("someone is left")
 }
 
 impl<O: MonomialOrder, N: Vars, const DETOURS: bool> Runner<'_, O, N, DETOURS> {

@@ -72,21 +72,22 @@ impl<'a, N: Vars> Stage<'a, N> {
         Self::of(move |width| start::<N, O, N>(width, &target, &inputs, &brief))
     }
 
-    /// A stage on the smallest monomials that hold the target's variables, which may be one more than `N` holds.
+    /// A stage on small monomials that hold the target's variables, which may be one more than `N` holds. Below 16
+    /// variables a smaller one gains next to nothing, so all such rings share their code.
     pub fn fitted<O: MonomialOrder>(target: Target<O>, inputs: Cow<'a, Supports<N>>, brief: Brief) -> Self {
         Self::of(move |width| {
             let variables = target.variables;
             // A type is compiled only for the capacities from which it can be reached.
             let start = if const { N::BOOLEAN } {
                 start::<N, O, N>
-            } else if const { N::CAPACITY > 16 } && variables <= 16 {
+            } else if const { N::CAPACITY < 16 } {
+                start::<U16, O, N>
+            } else if variables <= 16 {
                 start::<U16, O, N>
             } else if const { N::CAPACITY > 64 } && variables <= 64 {
                 start::<U64, O, N>
             } else if variables <= N::CAPACITY {
                 start::<N, O, N>
-            } else if const { N::CAPACITY < 16 } {
-                start::<U16, O, N>
             } else if const { N::CAPACITY < 64 } {
                 start::<U64, O, N>
             } else if const { N::CAPACITY < 1024 } {

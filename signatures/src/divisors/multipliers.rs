@@ -28,7 +28,12 @@ impl<T: Packing> Multipliers<T> {
     }
 
     /// Takes in the leads that are accepted. Returns the tags of those that give new generators.
-    pub fn extend<Tag: Copy>(&mut self, m: &T, leads: &Divisors<T, Tag>, accept: impl Fn(Tag) -> bool) -> Vec<Tag> {
+    pub fn extend<Tag: Copy>(
+        &mut self,
+        m: &T,
+        leads: &Divisors<T, Tag>,
+        mut accept: impl FnMut(Tag) -> bool,
+    ) -> Vec<Tag> {
         let (mut new, mut pending) = (Vec::new(), Vec::new());
         let (mut mask, mut stale) = (0, true);
         for chunk in 0..leads.tags.len().div_ceil(CHUNK) {

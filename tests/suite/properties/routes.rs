@@ -34,7 +34,7 @@ fn each_route_wins_and_is_right() {
     check(40, systems::rational, winner_agrees);
     let winners = WINNERS.lock().unwrap().take().unwrap();
     use Route::*;
-    for route in [Gvw, F4, GvwThenF4, SameLeads, Fglm, HilbertDriven, GradedThenF4] {
+    for route in [Gvw, F4, GvwThenF4, SameLeads, Fglm, HilbertDriven] {
         assert!(winners.contains(&route), "{route:?} never won");
     }
 }

@@ -67,7 +67,7 @@ fn the_traps_reach_their_steps() -> sigbasis::Result<()> {
         let basis = gvw(AnyModuleOrder::Schreyer, AnyRewriteOrder::Cover).basis(read(system)?)?;
         assert!(basis.statistics().displaced_reducers > 0, "{system}");
     }
-    let basis = Auto::new().settings(Settings::new().shrunk(2)).basis(read("y+1, y*z, z^3+x+1")?)?;
+    let basis = Auto::new().settings(Settings::new().shrunk(1)).basis(read("y+1, y*z, z^3+x+1")?)?;
     assert_eq!(basis.statistics().handovers, 1);
     Ok(())
 }

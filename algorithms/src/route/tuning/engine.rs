@@ -64,10 +64,21 @@ pub struct PortfolioTuning {
     pub safeguard: u64,
     /// The allowance of a route that has spent nothing.
     pub first_allowance: u64,
+    /// The most that an allowance can be, as a multiple of what its route has spent.
+    pub max_credit: u64,
     /// Generators are dense if they hold more than this share of the variables, on average.
     pub dense_percent: usize,
     /// The order of a graph is a matrix, which takes the square of the variables. It is tried up to so many.
     pub max_graph_variables: usize,
+}
+
+impl PortfolioTuning {
+    /// The work that a route's next step may take. One that has most of the work is seldom cut short, since that would
+    /// cost more than the others do.
+    pub fn allowance(&self, spent: u64, share: u64, shares_of_others: u64) -> u64 {
+        let Some(ratio) = share.checked_div(shares_of_others) else { return u64::MAX };
+        spent.saturating_add(self.first_allowance).saturating_mul((ratio * ratio).clamp(1, self.max_credit))
+    }
 }
 
 pub const PORTFOLIO: PortfolioTuning = PortfolioTuning {
@@ -76,6 +87,7 @@ pub const PORTFOLIO: PortfolioTuning = PortfolioTuning {
     outsider: 12,
     safeguard: 1,
     first_allowance: 1 << 19,
+    max_credit: 128,
     dense_percent: 50,
     max_graph_variables: 256,
 };
