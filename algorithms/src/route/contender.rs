@@ -4,7 +4,7 @@ use ark_std::{borrow::Cow, vec::Vec};
 
 use sigbasis_algebra::{Error, Monomial, Result, Vars, internals::Packing};
 use sigbasis_orders::{AnyOrder, Block, Lex, MonomialOrder, VectorOrder};
-use sigbasis_runtime::{Monitor, Route};
+use sigbasis_runtime::{Monitor, Route, Statistics};
 use sigbasis_signatures::internals::{Target, Term};
 
 use super::series::numerator_of;
@@ -47,6 +47,8 @@ pub struct Contender<'a, O, N: Vars, const DETOURS: bool> {
     next: Next<N>,
     /// The result of the stage before. It is this route's to free.
     earlier: Vec<PolyId>,
+    /// The elements so far, if it is GVW under an order without a grade.
+    strong_elements: Option<u64>,
 }
 
 /// What follows the stage in hand.
@@ -78,15 +80,17 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
             }
             Plan::Through(order, method) => (problem.graded(order, method.clone()), Next::ChangeOrder(order.clone())),
         };
-        Self { problem, stage, next, earlier: Vec::new() }
+        let strong_elements = matches!(plan, Plan::Direct(Method::Gvw)).then_some(0);
+        Self { problem, stage, next, earlier: Vec::new(), strong_elements }
     }
 
     pub fn step(&mut self, store: &mut dyn Eliminator, monitor: &mut Monitor, work_limit: u64) -> Result<Step<N>> {
         if let Next::Fglm(basis) = &self.next {
             return Ok(Step::Arrived(Arrival { basis: basis.clone(), truncated: false, route: Route::Fglm }));
         }
+        let before = monitor.statistics;
         let Some(StageResult { basis, truncated, handed_over }) = self.stage.step(store, monitor, work_limit)? else {
-            return Ok(Step::Pending(0));
+            return Ok(Step::Pending(self.surcharge(&before, &monitor.statistics)));
         };
         core::mem::replace(&mut self.earlier, basis.names()).into_iter().for_each(|row| store.free(row));
         match &self.next {
@@ -100,6 +104,13 @@ impl<'a, O: MonomialOrder, N: Vars, const DETOURS: bool> Contender<'a, O, N, DET
             Next::ChangeOrder(order) => self.change_order(&order.clone(), basis, monitor),
             Next::Fglm(_) => unreachable!("it has no stage"),
         }
+    }
+
+    /// What a step is charged beyond its work, given the counts before and after it.
+    fn surcharge(&mut self, before: &Statistics, after: &Statistics) -> u64 {
+        let Some(elements) = &mut self.strong_elements else { return 0 };
+        *elements += after.elements - before.elements;
+        self.problem.tuning.portfolio.surcharge(after.work - before.work, *elements)
     }
 
     /// Chooses the way from the reduced basis under a graded order to the one that was asked for.

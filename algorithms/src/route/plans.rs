@@ -24,8 +24,16 @@ pub struct Lineup {
 
 pub fn lineup<O: MonomialOrder, N: Vars, const DETOURS: bool>(problem: &Problem<O, N, DETOURS>) -> Lineup {
     let Problem { target, generators, request, tuning } = problem;
-    let PortfolioTuning { favourite, rival, outsider, safeguard, dense_percent, max_graph_variables, .. } =
-        tuning.portfolio;
+    let PortfolioTuning {
+        favourite,
+        rival,
+        second_choice,
+        outsider,
+        safeguard,
+        dense_percent,
+        max_graph_variables,
+        ..
+    } = tuning.portfolio;
     let known = if let Start::Extension { known } = request.start { known } else { 0 };
     let f4 = Some(Plan::Direct(Method::F4 { known }));
     let gvw = Some(Plan::Direct(if target.is_graded() { Method::GvwThenF4 } else { Method::Gvw }));
@@ -71,7 +79,7 @@ pub fn lineup<O: MonomialOrder, N: Vars, const DETOURS: bool>(problem: &Problem<
         has_enough_equations && 100 * occurrences(generators) > dense_percent * generators.len() * target.variables;
     // On homogeneous generators no reduction raises a degree, so F4 is at home under any order.
     if !is_dense && !N::BOOLEAN && generators.are_homogeneous(&|term| term.monomial.degree()) {
-        return of(&[(&f4, favourite), (&graded, rival), (&gvw, outsider)]);
+        return of(&[(&f4, favourite), (&graded, second_choice), (&gvw, outsider)]);
     }
     let others = match (has_enough_equations, is_dense) {
         (true, true) => safeguard,

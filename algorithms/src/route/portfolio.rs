@@ -55,7 +55,8 @@ pub fn race<O: MonomialOrder, N: Vars, const DETOURS: bool>(
         if counts_on_fglm && runners[0].place == 0 && runners[0].contender.has_passed_over_fglm() {
             runners.iter_mut().for_each(|runner| runner.share = 1);
         }
-        let mut runner = runners.remove(next_turn(&runners, tuning));
+        let turn = next_turn(&runners, tuning);
+        let mut runner = runners.remove(turn);
         let allowance = tuning.allowance(runner.spent, runner.share, runners.iter().map(|other| other.share).sum());
         let has_rivals = runners.iter().any(|other| other.share > tuning.safeguard || other.share >= runner.share);
         let held = problem.generators.bytes() + runners.iter().map(|other| other.contender.bytes()).sum::<usize>();

@@ -9,7 +9,7 @@
 //! while let Some(matrix) = run.step_with(|record| lines.push(record.to_string()))? {
 //!     println!("{matrix}; {} J-pairs wait", run.pending().len());
 //! }
-//! assert_eq!(lines[2], "y*g2 with g1, signature y*e1, lead x^2*y: new element g3 = y^3");
+//! assert_eq!(lines[2], "x*g1 with g2, signature x*e2, lead x^2*y: new element g3 = y^3");
 //! assert_eq!(run.finish()?.basis().len(), 3);
 //! # Ok::<(), sigbasis::Error>(())
 //! ```

@@ -58,6 +58,8 @@ pub struct PortfolioTuning {
     pub favourite: u64,
     /// of one that often does,
     pub rival: u64,
+    /// of one that now and then does,
+    pub second_choice: u64,
     /// of one that seldom does,
     pub outsider: u64,
     /// and of one that is there only to bound the loss.
@@ -66,6 +68,10 @@ pub struct PortfolioTuning {
     pub first_allowance: u64,
     /// The most that an allowance can be, as a multiple of what its route has spent.
     pub max_credit: u64,
+    /// Without a grade GVW's batches are tiny, and it wins only while its strong basis has about this many elements.
+    pub small_strong_basis: u64,
+    /// Beyond that its work is charged more and more, up to so many times besides.
+    pub max_surcharge: u64,
     /// Generators are dense if they hold more than this share of the variables, on average.
     pub dense_percent: usize,
     /// The order of a graph is a matrix, which takes the square of the variables. It is tried up to so many.
@@ -73,6 +79,11 @@ pub struct PortfolioTuning {
 }
 
 impl PortfolioTuning {
+    /// What GVW without a grade is charged beyond some work, once it has so many elements.
+    pub fn surcharge(&self, work: u64, elements: u64) -> u64 {
+        work.saturating_mul((elements / self.small_strong_basis).saturating_pow(2).min(self.max_surcharge))
+    }
+
     /// The work that a route's next step may take. One that has most of the work is seldom cut short, since that would
     /// cost more than the others do.
     pub fn allowance(&self, spent: u64, share: u64, shares_of_others: u64) -> u64 {
@@ -84,9 +95,12 @@ impl PortfolioTuning {
 pub const PORTFOLIO: PortfolioTuning = PortfolioTuning {
     favourite: 128,
     rival: 80,
+    second_choice: 48,
     outsider: 12,
     safeguard: 1,
     first_allowance: 1 << 19,
+    small_strong_basis: 160,
+    max_surcharge: 8,
     max_credit: 128,
     dense_percent: 50,
     max_graph_variables: 256,
@@ -95,7 +109,15 @@ pub const PORTFOLIO: PortfolioTuning = PortfolioTuning {
 /// Steps are cut short all the time, and the lanes pick who is favoured, so that every route wins some races.
 pub fn shrunk_portfolio(lanes: usize) -> PortfolioTuning {
     let [favourite, rival, outsider] = [[1, 1, 1], [64, 1, 1], [1, 64, 64]][lanes % 3];
-    PortfolioTuning { favourite, rival, outsider, safeguard: outsider, first_allowance: 1, ..PORTFOLIO }
+    PortfolioTuning {
+        favourite,
+        rival,
+        second_choice: rival,
+        outsider,
+        safeguard: outsider,
+        first_allowance: 1,
+        ..PORTFOLIO
+    }
 }
 
 /// When a change of order goes by FGLM, whose cost is cubic however sparse the basis is.
