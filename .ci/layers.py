@@ -9,7 +9,7 @@ from pathlib import Path
 SOURCE: Path = Path(__file__).resolve().parent.parent / "algorithms/src"
 ORDER: list[str] = [
     "textbook", "linear", "macaulay", "gvw", "f4", "hilbert", "univariate", "mmm", "modular", "route", "basis", "solve",
-    "api",
+    "roots", "api",
 ]  # fmt: skip
 
 

@@ -17,6 +17,7 @@ pub use sigbasis_algorithms::{
     LinearMap, LiteralRun, Mmm, MmmRun, ModuleBasis, Points, QuotientRing, Replayed, SolutionCount, Solutions, Solver,
     StrongBasis, Syzygies, Trace, Truncated, Verdict, eliminate, groebner_basis, gvw_in_mmm_style, mmm, verify,
 };
+pub use sigbasis_algorithms::{ComplexInterval, Interval, UnivariateRepresentation};
 #[doc(inline)]
 pub use sigbasis_algorithms::{research, textbook};
 pub use sigbasis_orders::{
@@ -63,5 +64,5 @@ mod manual {
         )*};
     }
 
-    pages!(tutorial, input, fields, orders, paper, research, boolean);
+    pages!(tutorial, input, fields, orders, paper, research, boolean, roots);
 }

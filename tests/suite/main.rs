@@ -10,6 +10,7 @@ mod mmm;
 mod no_fields;
 mod properties;
 mod rationals;
+mod roots;
 mod routes;
 mod solving;
 mod stored;

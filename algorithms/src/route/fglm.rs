@@ -13,7 +13,7 @@ use typenum::U1;
 use super::Tuning;
 use super::mmm::{lift, on_summands, residue};
 use crate::macaulay::{Inputs, NormalForms};
-use crate::mmm::{BuiltIn, Found, Keep, MAX_DIMENSION, Parts, PoolPlaces, Powers, Quotient, ReducedBasis};
+use crate::mmm::{BuiltIn, Found, Images, Keep, MAX_DIMENSION, Parts, PoolPlaces, Powers, Quotient, ReducedBasis};
 use crate::mmm::{Sparse, Staircase, Summand, Terms, Walk};
 
 /// The reduced basis of the same ideal in a ring that differs only in its order.
@@ -71,15 +71,20 @@ fn kernel_of_powers<F: Field, N: Vars>(
     f: &Terms<F, N>,
     monitor: &mut Monitor,
 ) -> Result<Found<F, U1>> {
-    let (field, tuning) = (quotient.field, Tuning::of(monitor));
-    let mut powers = Powers::new(quotient, f, tuning.mmm, monitor)?;
-    if tuning.krylov.pays(field, quotient.dimension())
+    let mut powers = Powers::new(quotient, f, Tuning::of(monitor).mmm, monitor)?;
+    kernel_of(quotient.field, &mut powers, monitor)
+}
+
+/// The same, given the matrix of f.
+pub fn kernel_of<F: Field>(field: &F, powers: &mut Powers<F>, monitor: &mut Monitor) -> Result<Found<F, U1>> {
+    let tuning = Tuning::of(monitor);
+    if tuning.krylov.pays(field, powers.dimension())
         && let Some(found) = powers.in_shape_position(field, monitor)?
     {
         return Ok(found);
     }
     let walk = Walk { variables: 1, order: &Lex, keep: Keep::Preimages, leads: &[], tuning: tuning.mmm };
-    walk.run(field, &mut powers, &[], monitor)
+    walk.run(field, powers, &[], monitor)
 }
 
 /// The same modulo a prime, unless that divides a denominator.

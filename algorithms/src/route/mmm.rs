@@ -130,7 +130,7 @@ impl<'a, N: Vars> MapModulo<'a, N> {
 }
 
 /// What MMM finds modulo a prime, unless that divides a denominator.
-type AtPrime<'a, N> = dyn Fn(&Zp, &mut Monitor) -> Result<Option<Found<Zp, N>>> + Sync + 'a;
+pub type AtPrime<'a, N> = dyn Fn(&Zp, &mut Monitor) -> Result<Option<Found<Zp, N>>> + Sync + 'a;
 
 impl<N: Vars> Modular<N> for &AtPrime<'_, N> {
     fn full(&self, field: &Zp, monitor: &mut Monitor) -> Result<Option<Results<Zp, N>>> {
@@ -139,7 +139,7 @@ impl<N: Vars> Modular<N> for &AtPrime<'_, N> {
 }
 
 /// The results over the rationals, from those modulo primes. `seed` has taken in the whole input.
-pub(super) fn lift<F: Field, N: Vars>(
+pub fn lift<F: Field, N: Vars>(
     rationals: AsRationals<F>,
     seed: &Seed,
     mut at_prime: &AtPrime<N>,

@@ -88,7 +88,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
         Ok(())
     }
 
-    fn seed(&self) -> Seed {
+    pub(crate) fn seed(&self) -> Seed {
         let mut seed = Seed::default();
         for (c, monomial) in self.iter().flat_map(Polynomial::terms) {
             self.ring().field().hash_into_seed(c, &mut seed);
@@ -98,7 +98,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     }
 
     /// Whether the variable x is the lead of an element.
-    fn has_lead(&self, x: usize) -> bool {
+    pub(crate) fn has_lead(&self, x: usize) -> bool {
         self.iter().filter_map(Polynomial::leading_monomial).any(|lead| lead.degree() == 1 && lead.exponent(x) == 1)
     }
 

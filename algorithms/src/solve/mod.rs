@@ -137,7 +137,7 @@ impl<F: Field, O: MonomialOrder, N: Vars> GroebnerBasis<F, O, N> {
     }
 
     /// The number of solutions in the algebraic closure with their multiplicities, if it is finite.
-    fn staircase_size(&self, monitor: &mut Monitor) -> Result<UBig> {
+    pub(crate) fn staircase_size(&self, monitor: &mut Monitor) -> Result<UBig> {
         let leads: Vec<_> = self.iter().filter_map(Polynomial::leading_monomial).copied().collect();
         match dimension_and_degree(&leads, self.ring().names().len(), monitor)? {
             (None | Some(0), degree) => Ok(degree),

@@ -43,6 +43,13 @@ impl<'a, F: Field> Univariate<'a, F> {
         self.trimmed(a)
     }
 
+    /// x^degree − tail.
+    pub fn with_lead(&self, degree: usize, tail: &[F::Elem]) -> Dense<F> {
+        let mut power = ark_std::vec![self.field.zero(); degree];
+        power.push(self.field.one());
+        self.sub(power, tail)
+    }
+
     /// The monic multiple of a, or 0.
     pub fn monic(&self, a: Dense<F>) -> Result<Dense<F>> {
         let a = self.trimmed(a);

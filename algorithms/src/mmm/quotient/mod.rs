@@ -74,6 +74,36 @@ impl<'a, F: Field, N: Vars> Quotient<'a, F, N> {
         }
     }
 
+    /// The normal forms of f·m for some monomials m. Only those that cannot be read off the basis are reduced.
+    pub fn products(
+        &self,
+        f: &Terms<F, N>,
+        monomials: &[Monomial<N>],
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Sparse<F>>> {
+        let (mut known, mut others, mut places) = (Vec::new(), Vec::new(), PoolPlaces::default());
+        for m in monomials {
+            let form = match f {
+                [(c, t)] if *c == self.field.one() => {
+                    let product = m.checked_mul(t)?;
+                    let unit = self.staircase.places.get(&product).map(|&place| Vec::from([(place, c.clone())]));
+                    unit.or_else(|| self.tail(&product, &mut places))
+                }
+                _ => None,
+            };
+            monitor.tick(64 * form.as_ref().map_or(1, Vec::len))?;
+            others.extend(form.is_none().then_some(*m));
+            known.push(form);
+        }
+        let reduced = if others.is_empty() {
+            Vec::new()
+        } else {
+            self.basis.reduced_products(f, &others, self.staircase, monitor)?
+        };
+        let mut reduced = reduced.into_iter();
+        Ok(known.into_iter().filter_map(|form| form.or_else(|| reduced.next())).collect())
+    }
+
     /// The normal form of a lead, which is read off the basis.
     fn tail(&self, lead: &Monomial<N>, places: &mut PoolPlaces<N>) -> Option<Sparse<F>> {
         let element = self.elements[*self.staircase.leads.get(lead)?];
