@@ -9,6 +9,7 @@ use sigbasis::ModuleOrder;
 use sigbasis_dynamic::{Algorithm, AnyModuleOrder, AnyOrder, VectorOrder};
 
 use crate::failure::Failure;
+use crate::roots::Roots;
 use crate::shard::Shard;
 use crate::values;
 
@@ -24,6 +25,7 @@ Examples:
   sigbasis gb system.ms --order lex -o lex.ms
   sigbasis gb pasted.txt --vars x,y --field QQ
   sigbasis lift system.ms 'x*z+y^2*z-y'      a certificate of membership
+  sigbasis solve --real system.ms            every real solution, as decimals
   sigbasis solve --boolean cipher.ms         every solution over GF(2)
   mpirun -n 4 sigbasis solve --boolean cipher.ms --guess 8 --shard auto -o 'part-{shard}.ms'
 
@@ -107,8 +109,9 @@ pub enum Command {
         #[command(flatten)]
         print: PrintBasis,
     },
-    /// Every solution with coordinates in the base field
-    #[command(after_help = "Example: sigbasis solve --boolean cipher.ms --guess 8 --shard 1/4")]
+    /// Every solution with coordinates in the base field, or every real or complex one
+    #[command(after_help = "Examples:\n  sigbasis solve --real system.ms --digits 30\n  \
+                            sigbasis solve --boolean cipher.ms --guess 8 --shard 1/4")]
     Solve {
         #[command(flatten)]
         file: File,
@@ -118,6 +121,8 @@ pub enum Command {
         /// Do only the I-th of N shares of the guesses, from 1; `auto` takes both from Slurm or MPI
         #[arg(long, value_name = "I/N")]
         shard: Option<Shard>,
+        #[command(flatten)]
+        roots: Roots,
     },
     /// The reduced basis of the ideal of the points (a,b,…) in FILE
     #[command(after_help = "Example: sigbasis points points.ms --order lex")]

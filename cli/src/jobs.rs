@@ -43,6 +43,7 @@ impl Job<'_> {
             Command::Info { .. } => self.info(),
             Command::Verify { .. } => self.verify(),
             Command::Quotient { divisor, saturate, print, .. } => self.quotient(divisor, *saturate, print.is_leading()),
+            Command::Solve { roots, .. } if roots.are_wanted() => roots.run(&self.ring, self.ideal()?, &self.output),
             Command::Solve { guess, shard, .. } => self.solve(*guess, *shard),
             Command::Points { print, .. } => self.points(print.is_leading()),
         }

@@ -9,6 +9,7 @@ mod jobs;
 mod memory;
 mod output;
 mod report;
+mod roots;
 mod shard;
 mod signals;
 mod solve;

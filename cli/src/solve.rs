@@ -76,7 +76,10 @@ impl Search {
             Some(p) => format!("outside GF({p}), in an extension"),
             None => "outside the rationals, among the real or complex numbers".into(),
         };
-        let hint = "hint: `gb --order lex` gives triangular equations for all solutions";
+        let hint = match modulus(&self.ring) {
+            Some(_) => "hint: `gb --order lex` gives triangular equations for all solutions",
+            None => "hint: `solve --real` or `solve --complex` finds them",
+        };
         let count = solutions.outside().lower_bound();
         let is_exact = matches!(solutions.outside(), SolutionCount::Exactly(_));
         if !count.is_zero() {

@@ -1,7 +1,7 @@
 use alloc::sync::Arc;
 use core::{fmt, ops::Deref};
 
-use sigbasis::{AnyOrder, HilbertSeries, Result, Settings, Statistics};
+use sigbasis::{AnyOrder, HilbertSeries, Result, Settings, Statistics, UnivariateRepresentation};
 
 use crate::method::Method;
 use crate::system::NEEDS_POLYNOMIALS;
@@ -118,6 +118,15 @@ impl Basis {
     /// [`NotZeroDimensional`](crate::Error::NotZeroDimensional).
     pub fn solve(&self) -> Result<Solutions> {
         self.ideal()?.solve()
+    }
+
+    /// The solutions over the rationals as the roots of one polynomial, which gives the real and the complex ones.
+    ///
+    /// # Errors
+    /// [`Inapplicable`](crate::Error::Inapplicable) for a submodule or a finite field, and those of
+    /// [`sigbasis::Basis::univariate_representation`].
+    pub fn univariate_representation(&self) -> Result<UnivariateRepresentation> {
+        self.ideal()?.univariate_representation()
     }
 
     fn ideal(&self) -> Result<&dyn AnyIdeal> {

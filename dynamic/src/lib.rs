@@ -44,6 +44,7 @@ pub use sigbasis::{
     AnyModuleOrder, AnyOrder, CancelToken, Error, HilbertSeries, IBig, Limit, Observer, ParseWarning, Progress,
     Rational, Result, Route, Settings, SolutionCount, Solver, Statistics, SystemReader, UBig, VectorOrder, Verdict,
 };
+pub use sigbasis::{ComplexInterval, Interval, UnivariateRepresentation};
 pub use system::System;
 pub use vector::Vector;
 

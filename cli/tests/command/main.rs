@@ -5,6 +5,8 @@ mod jobs;
 mod memory;
 mod pasted;
 mod process;
+#[cfg(feature = "full")]
+mod roots;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

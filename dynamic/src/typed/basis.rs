@@ -2,7 +2,7 @@
 
 use alloc::{sync::Arc, vec, vec::Vec};
 
-use sigbasis::{AnyOrder, Basis, Element, HilbertSeries, Result, Statistics, Vars};
+use sigbasis::{AnyOrder, Basis, Element, HilbertSeries, Result, Statistics, UnivariateRepresentation, Vars};
 
 use super::choice::Field;
 use super::list::{List, Owner};
@@ -26,6 +26,7 @@ pub trait AnyIdeal {
     fn quotient(&self, f: &crate::Polynomial, method: &Method) -> Result<crate::Basis>;
     fn saturate(&self, f: &crate::Polynomial, method: &Method) -> Result<crate::Basis>;
     fn solve(&self) -> Result<crate::Solutions>;
+    fn univariate_representation(&self) -> Result<UnivariateRepresentation>;
 }
 
 /// What a basis is made of.
@@ -120,5 +121,9 @@ impl<F: Field, N: Vars> AnyIdeal for Basis<Polynomial<F, N>> {
 
     fn solve(&self) -> Result<crate::Solutions> {
         Ok(Points::solutions(self.ring(), self.solutions()?))
+    }
+
+    fn univariate_representation(&self) -> Result<UnivariateRepresentation> {
+        self.univariate_representation()
     }
 }
