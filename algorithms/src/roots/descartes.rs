@@ -39,7 +39,8 @@ pub fn real_roots(f: &[IBig], monitor: &mut Monitor) -> Result<Vec<RealRoot>> {
                     {
                         roots.push(RealRoot::Exact(middle));
                     }
-                    pending.extend([right, left]);
+                    // An empty half goes at once, so that the list grows with the roots and not with the depth.
+                    pending.extend([right, left].into_iter().filter(|half| !matches!(half.count(), Count::None)));
                 }
             }
             Ok(())

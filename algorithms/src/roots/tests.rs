@@ -58,3 +58,13 @@ fn the_proof_refuses_wrong_candidates() -> Result<()> {
     assert!(!part.is_represented_by(&right, monitor)?, "it has a solution too many");
     Ok(())
 }
+
+#[test]
+fn a_deep_search_holds_little_memory() -> Result<()> {
+    // (x − 3)(x − 5)(x − a)
+    let a = IBig::from(10).pow(1000);
+    let f = [&a * -15, &a * 8 + 15, -a - 8, IBig::ONE];
+    let monitor = &mut Monitor::start(&Settings::new().max_memory(1 << 17));
+    assert_eq!(super::descartes::real_roots(&f, monitor)?.len(), 3);
+    Ok(())
+}
