@@ -74,6 +74,7 @@ impl<'a, N: Vars> Stage<'a, N> {
 
     /// A stage on small monomials that hold the target's variables, which may be one more than `N` holds. Below 16
     /// variables a smaller one gains next to nothing, so all such rings share their code.
+    #[expect(clippy::if_same_then_else, reason = "a constant test must stand alone to keep later types from compiling")]
     pub fn fitted<O: MonomialOrder>(target: Target<O>, inputs: Cow<'a, Supports<N>>, brief: Brief) -> Self {
         Self::of(move |width| {
             let variables = target.variables;
