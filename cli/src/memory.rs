@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-/// What a run may take beside five quarters of its budget: stacks, buffers and the allocator's slack.
+/// What a run may take beside nine eighths of its budget: stacks, buffers and the allocator's slack.
 const SLACK: usize = 16 << 20;
 
 /// The bytes that the process can still take, as far as they are known.
@@ -49,7 +49,7 @@ impl Room {
 
 /// The resident size at which to stop a computation that starts now, if its own count has missed something.
 pub fn ceiling_of_budget(budget: usize) -> Option<usize> {
-    Some((resident()? + SLACK + budget / 4).saturating_add(budget))
+    Some((resident()? + SLACK + budget / 8).saturating_add(budget))
 }
 
 /// The bytes of the heap and the stacks that are in memory.

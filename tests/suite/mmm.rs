@@ -173,12 +173,12 @@ fn a_sparse_curve_under_lex_stays_small() -> Result<()> {
 }
 
 #[test]
-fn generators_that_are_nearly_a_lex_basis_skip_grevlex() -> Result<()> {
+fn generators_that_are_nearly_a_lex_basis_take_little_work() -> Result<()> {
     let chain = "x - y^30*z^30 - 1, y^2 - z, z^2 - 2, y^4 - 2";
     let generators = parse(&ring(7, AnyOrder::Lex, 3), chain);
     let basis = groebner_basis(&generators)?;
     assert_eq!(basis, Buchberger::new().basis(&generators)?);
-    assert!(matches!(basis.statistics().route, Some(sigbasis::Route::F4 | sigbasis::Route::Gvw)));
+    assert!(basis.statistics().work < 2_000_000);
     Ok(())
 }
 
